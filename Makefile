@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+# The tests drive a virtual display, a compositor and a simulated Arduino.
+DEBIAN_PACKAGES := xvfb xdotool libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 weston iproute2 \
+	gcc libc6-dev gcc-avr avr-libc arduino-core-avr libsimavr-dev libelf-dev espeak-ng
+
+.PHONY: demo test lint debian-packages
+
+demo: .venv/installed
+	$(BIN)/ssvep demo
+
+test: .venv/installed-dev debian-packages
+	$(BIN)/python -m pytest -n 3 --dist worksteal
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv || { $(call apt_install,python3-venv) && $(PYTHON) -m venv .venv; }
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@ .venv/installed
+
+debian-packages:
+	@if ! command -v apt-get >/dev/null; then \
+		echo "No apt-get here: tests that need a missing system program will be skipped."; \
+	elif ! dpkg -s $(DEBIAN_PACKAGES) >/dev/null 2>&1; then \
+		$(call apt_install,$(DEBIAN_PACKAGES)); \
+	fi
+
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+apt_install = $(SUDO) apt-get update -qq && \
+	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $(1)

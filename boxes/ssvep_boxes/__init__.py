@@ -1,0 +1,1 @@
+"""OpenViBE boxes, and the writer of their scenarios and metaboxes."""

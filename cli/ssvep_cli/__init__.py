@@ -1,0 +1,1 @@
+"""The `ssvep` command. It has no Python API."""

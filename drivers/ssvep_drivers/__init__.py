@@ -1,0 +1,1 @@
+"""EEG sources, marker and command channels, and LED stimulators."""

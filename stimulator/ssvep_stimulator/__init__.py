@@ -1,0 +1,1 @@
+"""The `ssvep-stim` stimulator."""
