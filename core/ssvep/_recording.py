@@ -1,0 +1,72 @@
+"""EEG with its markers."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ssvep._arrays import Floats
+from ssvep._errors import SsvepError
+from ssvep._markers import Event
+
+_BLOCK = 4096
+
+
+class Playable(Protocol):
+    """A recording that can be gone through block by block, whether or not it fits in memory."""
+
+    @property
+    def rate(self) -> float: ...
+    @property
+    def channels(self) -> tuple[str, ...]: ...
+    @property
+    def events(self) -> tuple[Event, ...]: ...
+    @property
+    def samples(self) -> int: ...
+    def blocks(self) -> Iterator[Floats]:
+        """Consecutive (channels, samples) arrays. Missing samples are NaN."""
+
+
+class Recording:
+    """A signal of shape (channels, samples) in any unit, its rate in Hz, channel names and markers.
+
+    Missing samples are NaN. Channels without names are called "1", "2", ...
+    """
+
+    def __init__(
+        self, signal: ArrayLike, rate: float, channels: Sequence[str] | None = None, events: Sequence[Event] = ()
+    ) -> None:
+        self.signal: Floats = np.atleast_2d(np.asarray(signal, dtype=np.float64))
+        self.rate = float(rate)
+        self.channels = tuple(map(str, range(1, len(self.signal) + 1) if channels is None else channels))
+        self.events = tuple(sorted(events, key=lambda event: event.time))
+        if self.signal.ndim != 2 or len(self.signal) != len(self.channels):
+            raise SsvepError(
+                f"The signal has shape {self.signal.shape} but there are {len(self.channels)} channel names. "
+                "Give it as (channels, samples)."
+            )
+        if not (math.isfinite(self.rate) and self.rate > 0):
+            raise SsvepError(f"The sampling rate is {rate}. Give a positive number of samples a second.")
+
+    @property
+    def samples(self) -> int:
+        """The number of samples in each channel."""
+        return int(self.signal.shape[1])
+
+    @property
+    def duration(self) -> float:
+        """The length in seconds."""
+        return self.samples / self.rate
+
+    def blocks(self) -> Iterator[Floats]:
+        """The signal in consecutive pieces."""
+        for start in range(0, self.samples, _BLOCK):
+            yield self.signal[:, start : start + _BLOCK]
+
+    def __repr__(self) -> str:
+        return (
+            f"<Recording: {len(self.channels)} channels, {self.duration:.1f} s at {self.rate:g} Hz, "
+            f"{len(self.events)} markers>"
+        )

@@ -1,0 +1,98 @@
+"""Finding trials among markers, as they arrive or in a whole recording."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from ssvep import _markers as markers
+from ssvep._errors import listing
+from ssvep._markers import Event
+from ssvep._study import Study
+from ssvep._study.schema import marker_key
+
+SAME_INSTANT = 1e-3  # s; files and OpenViBE round dates
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A stretch of flicker, in seconds. `target` is 0 for rest and None when no label was sent."""
+
+    start: float
+    stop: float
+    target: int | None
+
+
+class TrialTracker:
+    """Follows markers in time order and hands out each trial once it has ended.
+
+    `current` is the trial under way; its `stop` is infinite until known.
+    """
+
+    def __init__(self, study: Study) -> None:
+        settings = study.markers
+        self._length = settings.trial_length or float("inf")
+        self._foreign = study.foreign_markers()
+        self._starts = {markers.VISUAL_START, markers.FLICKER_START, *map(marker_key, settings.start)}
+        self._stops = {markers.VISUAL_STOP, markers.FLICKER_STOP, *map(marker_key, settings.stop)}
+        if not settings.start:
+            self._starts |= set(self._foreign)
+        self._label: int | None = None
+        self.current: Trial | None = None
+
+    def advance(self, time: float) -> list[Trial]:
+        """End the current trial if its set length has run out by `time`."""
+        return self._close(time) if self.current and self.current.stop <= time else []
+
+    def feed(self, event: Event) -> list[Trial]:
+        """Take one marker, and return the trials that it ends."""
+        ended = self.advance(event.time)
+        code = marker_key(event.code)
+        just_started = self.current is not None and abs(event.time - self.current.start) <= SAME_INSTANT
+        label = self._foreign.get(code, markers.label_target(code))
+        if label is not None:
+            if self.current and just_started:
+                self.current = replace(self.current, target=label)
+            else:
+                self._label = label
+        if code == markers.TRIAL_VOID:
+            self.current = None
+        elif just_started:  # a second start code, or the stop of the trial before, sent in the other order
+            pass
+        elif code in self._starts:
+            ended += self._close(event.time)
+            # An annotation that names a target carries its own length; a start code waits for its stop.
+            own_length = event.duration if code in self._foreign and self._length == float("inf") else 0.0
+            length = own_length if own_length > _SHORTEST_ANNOTATION else self._length
+            self.current, self._label = Trial(event.time, event.time + length, self._label), None
+        elif code in self._stops:
+            ended += self._close(event.time)
+        return ended
+
+    def _close(self, time: float) -> list[Trial]:
+        trial, self.current = self.current, None
+        if trial is None or time <= trial.start:
+            return []
+        return [replace(trial, stop=min(trial.stop, time))]
+
+
+_SHORTEST_ANNOTATION = 0.1  # s; anything shorter is the width of a trigger pulse
+
+
+def find_trials(events: Iterable[Event], study: Study, duration: float) -> list[Trial]:
+    """The trials of a recording that lasts `duration` seconds. One that the end cuts off is left out."""
+    tracker = TrialTracker(study)
+    trials = [trial for event in sorted(events, key=lambda event: event.time) for trial in tracker.feed(event)]
+    trials += tracker.advance(duration + SAME_INSTANT)
+    return [trial for trial in trials if trial.start >= 0 and trial.stop <= duration + SAME_INSTANT]
+
+
+def explain_no_trials(events: Sequence[Event]) -> str:
+    """What a user needs to hear when no usable trial was found among `events`."""
+    counts = Counter(event.code for event in events)
+    found = listing((f"{code!r} ({count}×)" for code, count in counts.most_common()), most=24)
+    return (
+        (f"The markers that are there: {found}. " if counts else "There are no markers at all. ")
+        + "A trial needs a label (33024 for rest, 33025 for the first target, ...), a start (32779 or 32784) and a "
+        "stop (32780 or 32785). For other markers, give each [[target]] in the study file its markers = [...] and "
+        "set trial_length under [markers]."
+    )

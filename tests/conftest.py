@@ -1,0 +1,63 @@
+import os
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+    os.environ.setdefault(variable, "1")
+
+import pytest  # noqa: E402
+from hypothesis import HealthCheck, settings  # noqa: E402
+
+from ssvep_cli._main import main  # noqa: E402
+from ssvep_drivers._lsl import confine  # noqa: E402
+
+ROOT = Path(__file__).resolve().parents[1]
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=30, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    folder = Path(tempfile.mkdtemp(prefix="ssvep-lsl-"))
+    config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+    confine(folder)
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real recordings and format samples."""
+    folder = Path(os.environ.get("SSVEP_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip("set SSVEP_DATA to the folder of public recordings")
+    return folder
+
+
+@dataclass
+class Outcome:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def rows(self):
+        header, *lines = (line.split("\t") for line in self.out.splitlines())
+        return [dict(zip(header, line, strict=True)) for line in lines]
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs `ssvep` in this process, and checks its exit code."""
+
+    def run(*arguments, code=0):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        outcome = Outcome(stop.value.code or 0, *capsys.readouterr())
+        assert outcome.code == code, outcome.err
+        return outcome
+
+    return run
