@@ -48,6 +48,14 @@ def unused_path(path: Path) -> Path:
     return candidate
 
 
+def create_new(path: Path) -> BinaryIO:
+    """Open a file that did not exist until now, to append to it. Missing folders are made."""
+    refuse_existing(path)
+    with explained(path, "write"):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path.open("xb")
+
+
 @contextmanager
 def atomic_writer(path: Path, *, overwrite: bool) -> Iterator[BinaryIO]:
     """A file that appears at `path` whole or not at all. Missing folders are made."""

@@ -1,10 +1,13 @@
 """Reading text as editors, Windows and spreadsheets save it."""
 
 import codecs
+from collections.abc import Iterator
 from pathlib import Path
 
 from ssvep._errors import SsvepError, log
 from ssvep._files import explained
+
+LONGEST_LINE = 1 << 20  # characters
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -49,5 +52,48 @@ def read_text(path: Path, *, limit: int) -> str:
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
-        raise SsvepError(f"{path} is not readable text. Check that it is the right file, and save it as UTF-8.")
+        raise _not_text(path)
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _not_text(path: Path) -> SsvepError:
+    return SsvepError(f"{path} is not readable text. Check that it is the right file, and save it as UTF-8.")
+
+
+def _legacy_bytes(error: UnicodeError) -> tuple[str, int]:
+    """A file can look like UTF-8 for megabytes before its first accent. Half a character at its end is dropped."""
+    assert isinstance(error, UnicodeDecodeError)
+    cut = error.end == len(error.object)
+    return "" if cut else error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("ssvep-legacy", _legacy_bytes)
+
+
+def text_encoding(path: Path) -> str:
+    """The encoding of a file of any size, judged by its start."""
+    with explained(path, "read"), path.open("rb") as file:
+        return guess_encoding(file.read(LONGEST_LINE), str(path))
+
+
+def line_batches(path: Path, encoding: str) -> Iterator[tuple[list[str], bool]]:
+    """The lines of a file of any size, many at a time, and whether they had line endings.
+
+    A last line without one comes alone, since it may have been cut off.
+    """
+    rest = ""
+    with explained(path, "read"), path.open(encoding=encoding, errors="ssvep-legacy") as file:
+        while text := file.read(LONGEST_LINE):
+            if "\0" in (rest + text).rstrip("\0"):  # zeros at the very end are what a power cut leaves
+                raise _not_text(path)
+            *lines, rest = (rest + text).split("\n")
+            rest = rest.rstrip("\0") + "\0" * rest.endswith("\0")
+            if len(lines[0] if lines else rest) > LONGEST_LINE:
+                raise SsvepError(
+                    f"{path} has a line of over {LONGEST_LINE:,} characters, which is the limit. "
+                    "Check that it has one row for each sample."
+                )
+            if lines:
+                yield lines, True
+    if rest:
+        yield [rest], False

@@ -1,0 +1,27 @@
+"""`ssvep convert`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ssvep._errors import log
+
+
+def convert(
+    recording: Annotated[Path, typer.Argument(help="A recording, in any format that can be read.")],
+    out: Annotated[Path, typer.Argument(help="A new file that ends in .ov or .csv.")],
+) -> None:
+    """Save a recording in a format that OpenViBE replays."""
+    from ssvep._formats import check_destination, open_recording, write_recording
+
+    check_destination(out)
+    opened = open_recording(recording)
+    write_recording(opened, out)
+    log.info(
+        "Wrote %s: %d channels, %.1f s, %d markers.",
+        out,
+        len(opened.channels),
+        opened.samples / opened.rate,
+        len(opened.events),
+    )

@@ -1,0 +1,95 @@
+"""Reading and writing recordings. The extension tells the format."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ssvep._arrays import Floats
+from ssvep._errors import SsvepError, listing
+from ssvep._files import atomic_writer, explained, refuse_existing
+from ssvep._formats.base import Damage, Stored
+from ssvep._formats.gdf import open_gdf
+from ssvep._formats.openvibe_csv import encode_csv, is_openvibe_header, open_openvibe_csv
+from ssvep._formats.ov import encode_ov, open_ov
+from ssvep._formats.table import find_table
+from ssvep._recording import Playable, Recording
+
+MOST_IN_MEMORY = 4 << 30  # bytes
+
+
+def _open_table(path: Path) -> Stored:
+    table = find_table(path, is_openvibe_header)
+    if table is None:
+        raise SsvepError(f"{path} has no header that names a time column. Check that it is the right file.")
+    return open_openvibe_csv(table)
+
+
+_READERS: dict[str, Callable[[Path], Stored]] = {".ov": open_ov, ".csv": _open_table, ".gdf": open_gdf}
+_WRITERS = {".ov": encode_ov, ".csv": encode_csv}
+
+
+@contextmanager
+def _worded(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except Damage as fault:
+        raise SsvepError(
+            f"Cannot read {path}: {fault}. It is damaged, or is not what its extension says. "
+            "Copy or export it again from where it was recorded."
+        ) from None
+    except MemoryError:
+        raise SsvepError(f"{path} does not fit in memory. Close other programs, or use a shorter recording.") from None
+
+
+def open_recording(path: str | os.PathLike[str]) -> Playable:
+    """A recording to go through block by block, in bounded memory where the format allows."""
+    file = Path(path)
+    with explained(file, "read"), file.open("rb") as opened:
+        if not opened.read(1):
+            raise SsvepError(f"{file} is empty. Check that it is the right file, and that it was copied whole.")
+    reader = _READERS.get(file.suffix.lower())
+    if reader is None:
+        raise SsvepError(f"{file} is not a recording that can be read. Name one that ends in {listing(_READERS)}.")
+    with _worded(file):
+        stored = reader(file)
+    if not stored.samples:
+        raise SsvepError(f"{file} holds no samples. Check that the amplifier was sending while it was recorded.")
+
+    def read() -> Iterator[Floats]:
+        with _worded(file):
+            yield from stored.blocks()
+
+    return replace(stored, read=read)
+
+
+def read_recording(path: str | os.PathLike[str]) -> Recording:
+    """Read a whole recording into memory. The extension tells the format."""
+    stored = open_recording(path)
+    if 8 * stored.samples * len(stored.channels) > MOST_IN_MEMORY:
+        raise SsvepError(f"{path} is over the limit of {MOST_IN_MEMORY >> 30} GB in memory. Use a shorter recording.")
+    with _worded(Path(path)):
+        signal = np.empty((len(stored.channels), stored.samples))
+    start = 0
+    for block in stored.blocks():
+        signal[:, start : start + block.shape[1]] = block
+        start += block.shape[1]
+    return Recording(signal, stored.rate, stored.channels, stored.events)
+
+
+def check_destination(path: Path) -> None:
+    """Stop if a recording cannot be saved under this name."""
+    if path.suffix.lower() not in _WRITERS:
+        raise SsvepError(f"Cannot write {path}: its extension sets the format. End it in {' or '.join(_WRITERS)}.")
+    refuse_existing(path)
+
+
+def write_recording(recording: Playable, path: str | os.PathLike[str]) -> None:
+    """Save as OpenViBE's .ov or .csv. The file appears whole or not at all, and never replaces another."""
+    file = Path(path)
+    check_destination(file)
+    with atomic_writer(file, overwrite=False) as out:
+        out.writelines(_WRITERS[file.suffix.lower()](recording, file))
