@@ -14,6 +14,7 @@ BEEP = 0x8202
 END_OF_FILE = 0x8204
 TRAIN_COMPLETED = 0x8207
 TRIAL_VOID = 0x03FF  # GDF's "rejected trial": the trial under way is not to be used
+SIMULATED = 0x8EEE  # our own: opens every recording of the simulated subject, so that results can say so
 
 MOST_TARGETS = 0xFF
 REST = 0

@@ -1,0 +1,118 @@
+"""What a preset provides: the chain from a window or a trial to scores, and from scores to commands."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Protocol
+
+import numpy as np
+
+from ssvep._arrays import Floats, Ints
+from ssvep._crossvalidation import Score
+from ssvep._errors import SsvepError
+from ssvep._examples import Example
+from ssvep._health import silence_unusable
+from ssvep._responses import response_lines
+from ssvep._study import Study
+from ssvep._windows import cut_windows, window_ends
+
+SHORTEST = 16  # samples that a window or trial must have
+
+Parameters = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Judged:
+    """What each window says on its own: a verdict, and scores that sum to 1 with rest in column 0.
+
+    `evidence` holds whatever else the chain's rule needs.
+    """
+
+    verdicts: Ints
+    scores: Floats
+    evidence: Floats
+
+
+class Rule(Protocol):
+    """The memory between windows."""
+
+    def update(self, verdict: int, evidence: Floats) -> int:
+        """Take one window's result, and return a command or 0."""
+
+    def reset(self) -> None:
+        """Forget the past, after a break in the signal."""
+
+
+@dataclass(frozen=True)
+class Learnt:
+    """The outcome of training: JSON for the model, its score, and sentences for the user."""
+
+    parameters: dict[str, Any]
+    score: Score | None
+    notes: list[str] = field(default_factory=list)
+
+
+class Chain(ABC):
+    """A preset, set up for one study, rate and number of channels. Unusable channels reach it as zeros."""
+
+    DEFAULTS: ClassVar[Mapping[str, float]]
+
+    def __init__(self, study: Study, rate: float, channels: int) -> None:
+        unset = {key: value for key, value in self.DEFAULTS.items() if getattr(study.decoder, key) is None}
+        self.settings = study.decoder.model_copy(update=unset)
+        self.study, self.rate, self.channels = study, rate, channels
+        self.mains = study.signal.mains_frequencies
+        self.window = round((self.settings.window or 0) * rate)
+        self.step = max(1.0, (self.settings.step or 0) * rate)
+        self.lines = [
+            response_lines(t.frequencies, self.settings.harmonics or 1, rate, self.mains) for t in study.targets
+        ]
+        self.checkpoints: Sequence[tuple[int, float]] = ()  # samples into a trial, and the score that ends it there
+        if self.window < SHORTEST:
+            raise SsvepError(f"The window holds only {self.window} samples. Lengthen window under [decoder].")
+
+    @abstractmethod
+    def learn(self, trials: Sequence[Example]) -> Learnt:
+        """Train and cross-validate. The result takes effect through `load`."""
+
+    @abstractmethod
+    def load(self, parameters: Parameters | None) -> None:
+        """Get ready to judge, with what `learn` gave, or untrained."""
+
+    @abstractmethod
+    def judge(self, windows: Floats) -> Judged:
+        """Judge each of (windows, channels, samples) alone."""
+
+    @abstractmethod
+    def rule(self) -> Rule:
+        """A fresh rule for self-paced commands."""
+
+    def judge_trial(self, signal: Floats) -> Floats:
+        """Scores, rest first, for one trial from its start. By default, the mean over its windows."""
+        window = min(self.window, signal.shape[1])
+        step = max(self.step, window / 4)  # closer windows add time, and nothing new
+        ends = signal.shape[1] + window - window_ends(window, step, 0, signal.shape[1])
+        return np.asarray(self.judge(cut_windows(signal, ends, window)).scores.mean(axis=0))
+
+    def windows_of(self, trial: Example, earliest: int) -> tuple[Floats, Ints]:
+        """The usable windows that the decoder would see from `earliest` samples into a trial until its stop.
+
+        Also returns how many samples into the trial each ends.
+        """
+        start = trial.origin + trial.onset
+        ends = window_ends(self.window, self.step, start + earliest - 1, start + trial.length)
+        windows, usable = silence_unusable(cut_windows(trial.signal, ends - trial.origin, self.window), self.rate)
+        whole = usable.any(axis=1)
+        return windows[whole], ends[whole] - start
+
+
+def stored_array(parameters: Parameters, key: str, *shape: int | None) -> Floats:
+    """An array from a model's parameters, checked against `shape`, in which None is any size."""
+    try:
+        array = np.array(parameters[key], dtype=float)
+    except (KeyError, TypeError, ValueError, OverflowError):
+        array = np.array(np.nan)
+    fits = array.ndim == len(shape) and all(want in (None, got) for want, got in zip(shape, array.shape, strict=True))
+    if not (fits and np.isfinite(array).all()):
+        raise SsvepError(f'The model is damaged: "{key}" does not fit its targets and channels. Train it again.')
+    return array

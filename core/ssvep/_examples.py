@@ -1,0 +1,150 @@
+"""Cutting labelled trials out of recordings, to learn from."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ssvep._arrays import Floats, Ints
+from ssvep._channels import match_channels
+from ssvep._errors import SsvepError, listing, log
+from ssvep._health import usable_channels
+from ssvep._markers import REST, SIMULATED
+from ssvep._recording import Playable
+from ssvep._study import Study
+from ssvep._trials import Trial, explain_no_trials, find_trials
+
+RATE_TOLERANCE = 2e-3
+_LEAD = 4.0  # s kept before each trial, at the least
+
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    """A labelled trial: `signal` runs from some seconds before its start, which is at index `onset`, to its stop.
+
+    `origin` is the place of the signal's first sample in recording number `recording`. It is negative, and the
+    samples NaN, where the trial starts near the beginning.
+    """
+
+    signal: Floats
+    onset: int
+    origin: int
+    target: int
+    recording: int
+
+    @property
+    def length(self) -> int:
+        """The samples from start to stop."""
+        return int(self.signal.shape[1]) - self.onset
+
+
+@dataclass(frozen=True)
+class Examples:
+    """The trials of one or more recordings, in order, on the same channels."""
+
+    trials: tuple[Example, ...]
+    rate: float
+    channels: tuple[str, ...]
+    simulated: bool
+
+
+def is_simulated(recording: Playable) -> bool:
+    """Whether the simulated subject made this recording."""
+    return any(event.code == SIMULATED for event in recording.events)
+
+
+def labels_of(trials: Sequence[Example]) -> Ints:
+    """The target of each trial."""
+    return np.array([trial.target for trial in trials], dtype=np.intp)
+
+
+def cut_examples(recordings: Sequence[Playable], study: Study, names: Sequence[str] = ()) -> Examples:
+    """The study's trials, without channels that are dead in most of them. `names` are for messages."""
+    if not recordings:
+        raise SsvepError("There is no recording to learn from. Give at least one.")
+    names = names or [f"Recording {i + 1}" for i in range(len(recordings))]
+    first = recordings[0]
+    channels = tuple(first.channels[i] for i in match_channels(study.signal.channels, first.channels, "The study"))
+    lead = round(max(_LEAD, study.decoder.window or 0) * first.rate)
+    trials: list[Example] = []
+    for number, (recording, name) in enumerate(zip(recordings, names, strict=True)):
+        if abs(recording.rate / first.rate - 1) > RATE_TOLERANCE:
+            raise SsvepError(
+                f"{name} is sampled at {recording.rate:g} Hz and {names[0]} at {first.rate:g} Hz. "
+                "Train on recordings of one rate."
+            )
+        rows = match_channels(study.signal.channels or channels, recording.channels, f"To go with {names[0]}, {name}")
+        trials += _cut(recording, rows, _labelled_trials(recording, study, name), lead, number)
+    return _drop_dead(Examples(tuple(trials), first.rate, channels, any(map(is_simulated, recordings))))
+
+
+def _labelled_trials(recording: Playable, study: Study, name: str) -> list[Trial]:
+    found = find_trials(recording.events, study, recording.samples / recording.rate)
+    trials = [trial for trial in found if trial.target is not None]
+    if not trials:
+        raise SsvepError(f"{name} has no labelled trial. {explain_no_trials(recording.events)}")
+    if len(trials) < len(found):
+        log.warning("%s: %d trials have no label and are left out.", name, len(found) - len(trials))
+    if (highest := max(trial.target or REST for trial in trials)) > len(study.targets):
+        raise SsvepError(
+            f"{name} has trials of target {highest}, but the study lists {len(study.targets)} targets. "
+            "Use the study file that the recording was made with."
+        )
+    return [trial for trial in trials if trial.target != REST or study.decoder.pacing == "self"]
+
+
+def _cut(recording: Playable, rows: list[int], trials: list[Trial], lead: int, number: int) -> list[Example]:
+    examples = []
+    for trial in trials:
+        start, stop = round(trial.start * recording.rate), min(round(trial.stop * recording.rate), recording.samples)
+        signal = np.full((len(rows), lead + max(stop - start, 0)), np.nan)
+        examples.append(Example(signal, lead, start - lead, trial.target or REST, number))
+    position = 0
+    for block in recording.blocks():
+        end = position + block.shape[1]
+        for example in examples:
+            low, high = max(position, example.origin), min(end, example.origin + example.signal.shape[1])
+            if low < high:
+                piece = block[rows, low - position : high - position]
+                example.signal[:, low - example.origin : high - example.origin] = piece
+        position = end
+    return examples
+
+
+def _drop_dead(examples: Examples) -> Examples:
+    second = round(examples.rate)
+    pieces = [
+        usable_channels(trial.signal[:, start : start + second], examples.rate)
+        for trial in examples.trials
+        for start in range(trial.onset, trial.signal.shape[1] - 8, second)
+    ]
+    health = np.array(pieces, dtype=bool).reshape(-1, len(examples.channels))
+    if not health.any():
+        raise SsvepError(
+            "The trials hold no EEG: they are empty, or every channel is flat, railed or missing. "
+            "Check the electrodes and the markers, and record again."
+        )
+    share = health[health.any(axis=1)].mean(axis=0)
+    alive = share >= min(0.5, share.max())
+    names = np.array(examples.channels, dtype=object)
+    if (patchy := alive & (share < 1)).any():
+        log.warning("Leaving out %s wherever it is flat, railed or missing.", listing(names[patchy]))
+    if alive.all():
+        return examples
+    log.warning("Leaving out %s: flat, railed, missing or not EEG in most trials.", listing(names[~alive]))
+    trials = tuple(Example(t.signal[alive], t.onset, t.origin, t.target, t.recording) for t in examples.trials)
+    return Examples(trials, examples.rate, tuple(names[alive]), examples.simulated)
+
+
+def require_every_target(labels: Ints, study: Study, what: str = "usable trial") -> None:
+    """Stop unless each target has an example, and there are two classes to tell apart."""
+    counts = Counter(labels.tolist())
+    absent = [f'"{target.name}"' for n, target in enumerate(study.targets, 1) if not counts[n]]
+    if absent:
+        raise SsvepError(
+            f"There is no {what} of {listing(absent)}. Record every target of the study, in trials that are longer "
+            "than the window, or shorten window under [decoder]."
+        )
+    if len(counts) < 2:
+        raise SsvepError("All trials are of one target, so there is nothing to tell apart. Record rest trials too.")
