@@ -1,0 +1,56 @@
+"""`ssvep decode`."""
+
+from enum import Enum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ssvep_cli._options import ModelOption, UntrainedOption, model_or_study
+
+
+class Emit(str, Enum):
+    commands = "commands"
+    steps = "steps"
+    trials = "trials"
+
+
+def decode(
+    recording: Annotated[Path, typer.Argument(metavar="REC", help="The recording to decode.")],
+    model: ModelOption = None,
+    study: UntrainedOption = None,
+    emit: Annotated[Emit, typer.Option(help="One row for each command, window or trial.")] = Emit.commands,
+) -> None:
+    """Decode a recording as if it were live, and print tab-separated rows."""
+    from ssvep._decoder import decode as play
+    from ssvep._errors import SsvepError, log
+    from ssvep._examples import is_simulated
+    from ssvep._formats import open_recording
+    from ssvep._model import Model
+    from ssvep._tables import tsv_row
+    from ssvep._trials import explain_no_trials, find_trials
+
+    decoder = model_or_study(model, study)
+    plan = decoder.study if isinstance(decoder, Model) else decoder
+    source = open_recording(recording)
+    by_trial = emit is Emit.trials or (emit is Emit.commands and plan.decoder.pacing == "cue")
+    if by_trial and not find_trials(source.events, plan, source.samples / source.rate):
+        raise SsvepError(f"{recording} has no trial. {explain_no_trials(source.events)}")
+    decisions = play(source, decoder, pacing="cue" if by_trial else "self")
+    if is_simulated(source):
+        log.info("These results come from a simulated subject.")
+    elif isinstance(decoder, Model) and decoder.simulated:
+        log.warning("The model was trained on a simulated subject. Train one on this person.")
+
+    scored = emit is not Emit.commands
+    print(tsv_row(["time", "target", "name", *(f"score_{n}" for n in range(len(plan.targets) + 1) if scored)]))
+    decided = False
+    for decision in decisions:
+        decided = True
+        if scored:
+            time = decision.trial_start if by_trial else decision.time
+            print(tsv_row([time, decision.target, plan.name_of(decision.target), *decision.scores]))
+        elif decision.command:
+            print(tsv_row([decision.time, decision.command, plan.name_of(decision.command)]))
+    if not decided:
+        log.warning("%s is shorter than one window, so there is nothing to decode.", recording)

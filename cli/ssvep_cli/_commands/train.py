@@ -1,0 +1,30 @@
+"""`ssvep train`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ssvep_cli._options import StudyOption
+
+
+def train(
+    recordings: Annotated[list[Path], typer.Argument(metavar="REC...", help="Recordings with labelled trials.")],
+    study: StudyOption = Path("study.toml"),
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to save the model.")] = Path("model.json"),
+) -> None:
+    """Learn a model from recordings, and say how well it does."""
+    from ssvep._errors import log
+    from ssvep._examples import cut_examples
+    from ssvep._formats import open_recording
+    from ssvep._model import refuse_other_file
+    from ssvep._study import read_study
+    from ssvep._training import fit_model
+
+    plan = read_study(study)
+    refuse_other_file(out)
+    examples = cut_examples([open_recording(path) for path in recordings], plan, [str(path) for path in recordings])
+    model = fit_model(examples, plan)
+    model.save(out)
+    print(model.summary())
+    log.info("Saved %s.", out)

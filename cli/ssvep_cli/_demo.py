@@ -1,0 +1,63 @@
+"""The demo: a simulated subject trains a decoder, then uses it."""
+
+from pathlib import Path
+
+from ssvep._decoder import decode
+from ssvep._errors import log
+from ssvep._files import atomic_writer
+from ssvep._formats import write_recording
+from ssvep._scoring import REACTION, Outcome, score_commands
+from ssvep._simulation import simulate
+from ssvep._study import Study, study_from, write_study
+from ssvep._timeline import draw_timeline
+from ssvep._training import train
+from ssvep._trials import find_trials
+
+STUDY = {
+    "protocol": {"pause": 2.0},
+    "target": [
+        {"name": "left", "frequency": 10},
+        {"name": "up", "frequency": 12},
+        {"name": "right", "frequency": 15},
+    ],
+}
+
+
+def run_demo(folder: Path, seed: int) -> None:
+    """Train, decode a second run, and leave every file in `folder`."""
+    study = study_from(STUDY)
+    write_study(study, folder / "study.toml")
+    training, online = (simulate(study, seed=seed, run=run) for run in (1, 2))
+    write_recording(training, folder / "simulated-training.ov")
+    write_recording(online, folder / "simulated-online.ov")
+    log.info("Training on %.0f s of simulated EEG ...", training.duration)
+    model = train(training, study)
+    model.save(folder / "model.json")
+    print(model.summary())
+
+    print(f"\nA second simulated run, self-paced: the decoder sees no cue.\n{'time':>8}  {'cue':<7}command")
+    trials = find_trials(online.events, study, online.duration)
+    decisions, commands = [], []
+    outcomes: list[Outcome] = []
+    for decision in decode(online, model):
+        decisions.append(decision)
+        commands += [(decision.time, decision.command)] if decision.command else []
+        if len(outcomes) < len(trials) and decision.time >= trials[len(outcomes)].stop + REACTION:
+            outcomes.append(score_commands(trials, commands)[len(outcomes)])
+            print(_describe(outcomes[-1], study), flush=True)
+    verdicts = [outcome.verdict for outcome in outcomes]
+    print(
+        f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "
+        f"{verdicts.count('missed')} missed; {verdicts.count('false')} rest trials with a false command."
+    )
+    plot = folder / "timeline.png"
+    with atomic_writer(plot, overwrite=False) as file:
+        draw_timeline(study, trials, decisions, "Simulated subject, self-paced").savefig(file, format="png", dpi=110)
+    print(f"Saved {plot}, with the study, model and recordings beside it.")
+
+
+def _describe(outcome: Outcome, study: Study) -> str:
+    command = study.name_of(outcome.commands[0][1]) if outcome.commands else "-"
+    after = "" if outcome.delay is None else f" after {outcome.delay:.1f} s"
+    cue = study.name_of(outcome.trial.target or 0)
+    return f"{outcome.trial.start:6.1f} s  {cue:<7}{command:<9}{outcome.verdict}{after}"
