@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from ssvep import Decoder, Event, SsvepError, decode, simulate, train
 from ssvep._markers import FLICKER_START, FLICKER_STOP, label_target
 from ssvep._scoring import score_commands
-from ssvep._simulation import SimulatedSubject, simulate_run
+from ssvep._simulation import CHANNELS, SimulatedSubject, simulate_run
 from ssvep._trials import find_trials
 from tests.core.simulated import changed, model, recording, study
 
@@ -199,8 +199,8 @@ def test_a_broken_or_tiny_trial_gets_no_answer(caplog):
 
 
 @pytest.mark.parametrize("preset", ["default", "thesis"])
-@pytest.mark.parametrize(("rate", "channels"), [(512, ["P2"]), (125, ["O1", "O2"]), (1000, ["O1", "Oz", "O2"])])
+@pytest.mark.parametrize(("rate", "channels"), [(512, ["P2"]), (125, CHANNELS), (1000, CHANNELS)])
 def test_other_rates_and_a_single_electrode(preset, rate, channels):
     plan = study(preset=preset)
-    first, second = (simulate_run(plan, SimulatedSubject(rate, channels, run=n, strength=6)) for n in (1, 2))
+    first, second = (simulate_run(plan, SimulatedSubject(rate, channels, run=n, strength=3)) for n in (1, 2))
     assert flicker_verdicts(decode(second, train(first, plan)), second).count("hit") >= 8
