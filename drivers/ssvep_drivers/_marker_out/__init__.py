@@ -1,0 +1,1 @@
+"""Channels that carry markers away from a stimulator. None of them can hold up its frames."""

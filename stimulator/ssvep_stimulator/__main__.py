@@ -1,0 +1,5 @@
+"""`python -m ssvep_stimulator` is `ssvep-stim`."""
+
+from ssvep_stimulator._main import main
+
+main()

@@ -1,0 +1,16 @@
+import math
+from typing import Annotated
+
+from typer import Option
+
+from ssvep_stimulator._options import RunOptions
+from ssvep_stimulator._paradigms import modes
+from ssvep_stimulator._session import play
+
+
+def online(
+    options: RunOptions,
+    seconds: Annotated[float | None, Option(min=0.1, metavar="N", help="Stop after this long, not at Escape.")] = None,
+) -> None:
+    """Flicker freely, and show the decoder's commands."""
+    play("online", lambda stage: modes.online(stage, seconds or math.inf), options)

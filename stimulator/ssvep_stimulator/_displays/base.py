@@ -1,0 +1,59 @@
+"""What the engine needs of a display."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ssvep._flicker import Flicker, shown_study
+from ssvep._flicker_clock import FrameClock
+from ssvep._study import Study
+from ssvep_stimulator._scene import Scene
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A scene, and the light of each of its items for the left and the right eye in turn.
+
+    During a trial, `trial` is its number and `flickers` are those of the scene's sprites, in order.
+    """
+
+    scene: Scene
+    levels: Sequence[float]
+    trial: int = 0
+    flickers: Sequence[Flicker] = ()
+
+
+def still(scene: Scene) -> Frame:
+    """A scene with every item fully on."""
+    return Frame(scene, [1.0] * (2 * len(scene)))
+
+
+class Display(ABC):
+    """Takes frames at its own pace."""
+
+    clock: FrameClock
+    aspect = 16 / 9
+    """The width of one eye's picture over its height."""
+    height: float | None = None
+    """Of the picture, in centimetres."""
+    flaw: str | None = None
+    """Why a run here is not valid for experiments, if it is not."""
+    has_frames = True
+    """False if the flicker is timed elsewhere, so that a late frame does no harm."""
+
+    @abstractmethod
+    def show(self, frame: Frame) -> float:
+        """Return when the frame has appeared, with the time of that on `now()`."""
+
+    @abstractmethod
+    def keys(self) -> tuple[list[str], frozenset[str]]:
+        """The keys pressed since the last call, and those that are down."""
+
+    def as_shown(self, study: Study) -> Study:
+        """`study` with the frequencies and phases that this display gives."""
+        return shown_study(study, self.clock.rate)
+
+
+def ideal_clock(rate: float, last: float) -> FrameClock:
+    """The clock of a display that has kept exactly to `rate` for a minute, up to the time `last`."""
+    return FrameClock([last - before / rate for before in range(round(60 * rate), -1, -1)])

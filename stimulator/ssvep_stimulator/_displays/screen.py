@@ -1,0 +1,94 @@
+"""A window whose swaps wait for the monitor, and the proof that they do."""
+
+import statistics
+import sys
+from collections.abc import Callable
+from itertools import pairwise
+
+from ssvep._errors import SsvepError, log
+from ssvep._flicker_clock import FrameClock
+from ssvep_drivers._clock import now
+from ssvep_stimulator._displays.base import Display, Frame, still
+from ssvep_stimulator._displays.paced import Pacer
+from ssvep_stimulator._scene import Text
+from ssvep_stimulator._window import Window
+
+PREVIEW = "preview: frames are paced by the clock, not by the display"
+
+_REMEDIES = {
+    "win32": "Turn vertical sync on, and G-Sync or FreeSync off, in the graphics driver's control panel",
+    "darwin": "Choose a fixed refresh rate, not ProMotion, in System Settings > Displays",
+}
+_LINUX_REMEDY = "Start with vblank_mode=3 (Mesa) or __GL_SYNC_TO_VBLANK=1 (NVIDIA) in the environment"
+_SETTLE, _MEASURE, _PROBE = 0.3, 2.0, 0.5  # s
+_FEWEST = 30
+_DAWDLE = 0.35  # of a refresh
+
+
+def measure(swap: Callable[[float], float]) -> FrameClock:
+    """Find the refresh rate, or raise if there is no vsync. `swap(delay)` dawdles, swaps and returns the time."""
+
+    def swaps(seconds: float, delay: float = 0.0) -> list[float]:
+        times = [swap(delay)]
+        while len(times) < _FEWEST or (times[-1] - times[0] < seconds and len(times) < 1000):
+            times.append(swap(delay))
+        return times
+
+    swaps(_SETTLE)
+    clock = FrameClock(swaps(_MEASURE))
+    # A slow card without vsync can pass for a monitor. But a monitor's rate does not sink when drawing takes longer.
+    slowed = statistics.median(later - earlier for earlier, later in pairwise(swaps(_PROBE, _DAWDLE / clock.rate)))
+    if slowed * clock.rate > 1 + _DAWDLE / 2:
+        raise SsvepError(
+            f"Frames come at {clock.rate:.0f} a second, and slower when drawing takes longer, "
+            "so vsync is off or the graphics card is at its limit."
+        )
+    return clock
+
+
+class Screen(Display):
+    """Measures the window's display at once. A `preview` is paced by the clock instead, and says so on every frame."""
+
+    def __init__(self, window: Window, *, preview: bool = False) -> None:
+        self._window = window
+        self.aspect, self.height = window.renderer.aspect, window.height
+        self._pacer = Pacer(window.monitor.rate or 60) if preview else None
+        self._banner = Text("PREVIEW: not valid for experiments", 0, 0.478, 0.024, "#e0a030")
+        if self._pacer:
+            self.flaw, self.clock = PREVIEW, self._pacer.clock
+            return
+        self._notice = still([Text("Measuring the display…")])
+        try:
+            self.clock = measure(self._timed_swap)
+        except SsvepError as error:
+            raise SsvepError(
+                f"{error} The flicker would be wrong. {_REMEDIES.get(sys.platform, _LINUX_REMEDY)}; use full screen, "
+                "and no remote desktop or virtual machine. To look at a run anyway, add --preview."
+            ) from None
+        reported = window.monitor.rate
+        log.info("The display refreshes at %.3f Hz (%s).", self.clock.rate, window.monitor)
+        if reported and abs(self.clock.rate / reported - 1) > 0.02:
+            log.warning("The display claims %g Hz. The measured rate is used instead.", reported)
+
+    def show(self, frame: Frame) -> float:
+        """Draw, swap, and stamp."""
+        if self._pacer:
+            self._window.renderer.draw(Frame([*frame.scene, self._banner], [*frame.levels, 1, 1]))
+            due = self._pacer.wait()
+            self._window.swap()
+            return due
+        self._window.renderer.draw(frame)
+        self._window.swap()
+        return now()
+
+    def keys(self) -> tuple[list[str], frozenset[str]]:
+        """The window's keys."""
+        return self._window.keys()
+
+    def _timed_swap(self, delay: float) -> float:
+        ready = now() + delay
+        if "escape" in self.keys()[0]:
+            raise KeyboardInterrupt
+        while now() < ready:  # sleep is too coarse on Windows
+            pass
+        return self.show(self._notice)

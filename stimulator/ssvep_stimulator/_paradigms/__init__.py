@@ -1,0 +1,1 @@
+"""The built-in paradigms. `_stage.py` says what one is."""

@@ -1,0 +1,77 @@
+"""The study's targets with their labels, cue, feedback and progress: what training, test and online share."""
+
+from collections.abc import Iterator
+
+from ssvep._errors import log
+from ssvep_stimulator._layout import border, cue, label
+from ssvep_stimulator._scene import Item, Sprite, Text
+from ssvep_stimulator._stage import Stage, Trial
+
+_RIGHT, _WRONG = "#30d060", "#ff9020"
+_FOOT = -0.475
+
+
+class Board:
+    """Makes scenes. Targets are counted from 1, and 0 is rest."""
+
+    def __init__(self, stage: Stage) -> None:
+        self._stage = stage
+        self._sprites = {**dict(enumerate(stage.targets, 1)), **({0: stage.rest} if stage.rest else {})}
+        names = [label(sprite, stage.study.name_of(number)) for number, sprite in self._sprites.items()]
+        self._base: list[Item] = [*self._sprites.values(), *(names if stage.study.display.labels else [])]
+        self._strangers: set[int] = set()
+
+    def scene(
+        self, *, cued: int | None = None, chosen: int | None = None, right: bool = True, status: str = ""
+    ) -> list[Item]:
+        """The targets, with a pointer at the `cued` one and a line round the `chosen` one, green if `right`."""
+        scene = [*self._base, Text(status, 0, _FOOT + 0.005, 0.026)]
+        if chosen is not None:
+            scene.append(border(self._sprites[chosen], _RIGHT if right else _WRONG))
+        if cued is not None:
+            scene.append(cue(self._sprites[cued]))
+        return scene
+
+    def progress(self, done: int, total: int) -> list[Item]:
+        """A bar along the bottom edge."""
+        width = self._stage.width
+        part = width * done / total
+        return [Sprite(0, -0.497, (width, 0.006), "#303030"), Sprite((part - width) / 2, -0.497, (part, 0.006), "#888")]
+
+    def commands(self) -> list[int]:
+        """This frame's commands, without any for a target that this study lacks."""
+        count = len(self._stage.targets)
+        for target in set(self._stage.commands) - self._strangers:
+            if target > count:
+                self._strangers.add(target)
+                log.warning("The decoder chose target %d of only %d. Give both programs one study.", target, count)
+        return [target for target in self._stage.commands if target <= count]
+
+
+class Schedule:
+    """Every target once a round, shuffled. A target whose trial was void gets one more at the end."""
+
+    def __init__(self, stage: Stage) -> None:
+        targets = range(0 if stage.rest else 1, len(stage.targets) + 1)
+        rounds = range(stage.study.protocol.rounds)
+        self._order = [target for _ in rounds for target in stage.random.sample(targets, len(targets))]
+        self._planned = len(self._order)
+        self.done = 0
+
+    def __len__(self) -> int:
+        return len(self._order)
+
+    def __iter__(self) -> Iterator[int]:
+        while self.done < len(self._order):
+            yield self._order[self.done]
+            self.done += 1
+
+    @property
+    def status(self) -> str:
+        """Where the run is."""
+        return f"Trial {self.done + 1} of {len(self)}"
+
+    def repeat_if_void(self, trial: Trial) -> None:
+        """Take note of how the current trial went."""
+        if trial.void and self.done < self._planned:
+            self._order.append(self._order[self.done])

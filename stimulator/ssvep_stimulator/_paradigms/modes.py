@@ -1,0 +1,138 @@
+"""Training, cued test and online use."""
+
+import math
+import statistics
+from collections.abc import Iterator
+
+from ssvep import _markers as markers
+from ssvep._errors import log
+from ssvep_stimulator._paradigms.board import Board, Schedule
+from ssvep_stimulator._scene import Item
+from ssvep_stimulator._stage import Script, Stage
+
+_INSTRUCTION = "Look at the target under the red pointer"
+_FEEDBACK = 1.0  # s that a command stays marked
+_LATE_ANSWER = 1.0  # s; a cue-paced decoder answers only after the stop marker
+
+
+def training(stage: Stage) -> Script:
+    """Cue each target in shuffled rounds, then ask for a model to be trained."""
+    protocol, board, schedule = stage.study.protocol, Board(stage), Schedule(stage)
+    yield from stage.show(board.scene(status=_INSTRUCTION), protocol.lead_in)
+    for target in schedule:
+        scene = board.scene(cued=target, status=schedule.status) + board.progress(schedule.done, len(schedule))
+        _cue(stage, target)
+        yield from stage.show(scene, protocol.cue)
+        with stage.trial() as trial:
+            yield from stage.show(scene, protocol.trial)
+        scene = board.scene(status=schedule.status) + board.progress(schedule.done + 1, len(schedule))
+        yield from stage.show(scene, protocol.pause)
+        schedule.repeat_if_void(trial)
+    stage.mark(markers.TRAIN)
+    stage.say("Finished")
+
+
+def cued_test(stage: Stage) -> Script:
+    """Cue as in training, take the first command after each onset as the answer, and print a row for each trial."""
+    study, board, schedule = stage.study, Board(stage), Schedule(stage)
+    protocol = study.protocol
+    results: list[tuple[int, int, float]] = []
+    print("trial\ttarget\tcommand\tdelay", flush=True)
+    try:
+        board.commands()  # starts listening
+        yield from stage.show(board.scene(status=_INSTRUCTION), protocol.lead_in)
+        for target in schedule:
+            bar = board.progress(schedule.done, len(schedule))
+            _cue(stage, target)
+            yield from stage.show(board.scene(cued=target, status=schedule.status) + bar, protocol.cue)
+            answer = _Answer(stage, board, target, schedule.status)
+            with stage.trial() as trial:
+                for _ in stage.during(protocol.trial):
+                    yield answer.scene() + bar
+            for elapsed in stage.during(max(protocol.pause, _LATE_ANSWER if study.decoder.pacing == "cue" else 0)):
+                if elapsed >= protocol.pause and answer.command:
+                    break
+                yield answer.scene(pointer=False) + bar
+            schedule.repeat_if_void(trial)
+            if not trial.void:
+                results.append((target, answer.command, answer.delay))
+                delay = f"{answer.delay:.3f}" if answer.command else ""
+                print(f"{trial.number}\t{target}\t{answer.command}\t{delay}", flush=True)
+        stage.say("Finished")
+    finally:
+        _report(results)
+
+
+def online(stage: Stage, seconds: float = math.inf) -> Script:
+    """Flicker for `seconds`, and mark each command. With cue pacing there is one trial for each choice."""
+    study, board = stage.study, Board(stage)
+    protocol, feedback = study.protocol, _feedback(stage, board)
+
+    def show(length: float) -> Script:
+        for _ in stage.during(length):
+            yield next(feedback)
+
+    yield from show(protocol.lead_in)
+    if study.decoder.pacing == "self":
+        with stage.trial():
+            yield from show(seconds)
+        return
+    end = stage.time + seconds
+    while stage.time < end:
+        yield from show(protocol.cue)
+        with stage.trial():
+            yield from show(protocol.trial)
+        yield from show(protocol.pause)
+
+
+def _feedback(stage: Stage, board: Board) -> Iterator[list[Item]]:
+    names: list[str] = []
+    plain = marked = board.scene(status="No command yet")
+    until = 0.0
+    while True:
+        for target in board.commands():
+            names = [*names[-7:], stage.study.name_of(target)]
+            status = "  ·  ".join(names)
+            plain, marked = board.scene(status=status), board.scene(chosen=target, status=status)
+            until = stage.time + _FEEDBACK
+            stage.say(names[-1])
+        yield marked if stage.time < until else plain
+
+
+class _Answer:
+    """The first command from now on, and the scene that shows it."""
+
+    def __init__(self, stage: Stage, board: Board, target: int, status: str) -> None:
+        self._stage, self._board, self._target, self._status = stage, board, target, status
+        self._start = stage.time
+        self.command, self.delay = 0, math.nan
+
+    def scene(self, *, pointer: bool = True) -> list[Item]:
+        commands = self._board.commands()
+        if commands and not self.command:
+            self.command, self.delay = commands[0], self._stage.time - self._start
+            self._stage.say("Correct" if self.command == self._target else "Wrong")
+        return self._board.scene(
+            cued=self._target if pointer else None,
+            chosen=self.command or None,
+            right=self.command == self._target,
+            status=self._status,
+        )
+
+
+def _cue(stage: Stage, target: int) -> None:
+    stage.cue(target)
+    stage.say(stage.study.name_of(target))
+
+
+def _report(results: list[tuple[int, int, float]]) -> None:
+    cued = [(command == target, delay) for target, command, delay in results if target]
+    rests = [command for target, command, _ in results if not target]
+    delays = [delay for right, delay in cued if right]
+    if cued:
+        speed = f", after a median of {statistics.median(delays):.1f} s" if delays else ""
+        log.info("%d of %d targets were chosen correctly%s.", len(delays), len(cued), speed)
+    if rests:
+        log.info("%d of %d rests drew no command.", rests.count(0), len(rests))
+    if cued and not any(command for _, command, _ in results):
+        log.warning("No command arrived. Check that `ssvep run` or the online scenario is running.")

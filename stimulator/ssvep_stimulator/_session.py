@@ -1,0 +1,226 @@
+"""A run from start to end: the display, the marker channels, the warning, the frames and the log."""
+
+import gc
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+from ssvep import _markers as markers
+from ssvep._errors import SsvepError, log
+from ssvep._flicker import harmonic_clashes
+from ssvep._study import Study, read_study, write_study
+from ssvep_drivers._commands import CommandInlet
+from ssvep_drivers._marker_out.base import MarkerFan
+from ssvep_drivers._marker_out.lsl import LslMarkers
+from ssvep_drivers._marker_out.ring import RingMarkers
+from ssvep_drivers._marker_out.tcp import TcpMarkers
+from ssvep_drivers._marker_out.trigger import MOST_LABELS, SerialMarkers
+from ssvep_drivers._speech import Speaker
+from ssvep_stimulator._displays.base import Display
+from ssvep_stimulator._displays.paced import Headless
+from ssvep_stimulator._displays.screen import Screen
+from ssvep_stimulator._engine import Engine
+from ssvep_stimulator._frame_log import FrameLog, run_path
+from ssvep_stimulator._options import LslFormat, RunOptions
+from ssvep_stimulator._safety import flickers_red
+from ssvep_stimulator._screenshot import save_screenshot
+from ssvep_stimulator._simulation import NOMINAL_WIDTH, needs_stereo
+from ssvep_stimulator._sound import Beeper
+from ssvep_stimulator._stage import Paradigm, Trial
+from ssvep_stimulator._terminal import Keyboard
+from ssvep_stimulator._welcome import ask_consent, await_listeners
+from ssvep_stimulator._window import Window
+
+Adapter = Callable[[Study, float | None], Study]
+
+
+def play(
+    name: str,
+    paradigm: Paradigm,
+    options: RunOptions,
+    *,
+    default: Study | None = None,
+    adapt: Adapter = lambda study, rate: study,
+) -> None:
+    """Run `paradigm` as the options say. `name` goes into the names of its logs.
+
+    `default` serves when no `--study` is given. `adapt` may change the study once the refresh rate is known (None on
+    LEDs), before it is checked against the display and published.
+    """
+    study = _load_study(options.study, default)
+    if options.screenshot:
+        save_screenshot(paradigm, lambda rate: adapt(study, rate), options)
+        return
+    if options.screenshot_at is not None:
+        raise SsvepError("--screenshot-at needs a file to save to. Add --screenshot FILE.")
+    with ExitStack() as stack:
+        fan = stack.enter_context(closing(MarkerFan()))
+        _open_channels(fan, options, study)
+        speaker = stack.enter_context(Speaker()) if options.speak else None
+        display = _open_display(stack, options, study)
+        asked = adapt(study, display.clock.rate if display.has_frames else None)
+        study = display.as_shown(asked)
+        _report_differences(asked, study, display)
+        if options.lsl != LslFormat.off:
+            strings, valid = options.lsl == LslFormat.string, not display.flaw
+            fan.channels.append(LslMarkers(study.targets, strings=strings, valid=valid, stream=options.marker_stream))
+        commands = stack.enter_context(closing(_Commands(options.command_stream)))
+        engine = Engine(
+            paradigm, study, display, poll_commands=commands.poll, send=fan.send, frame_markers=options.frame_markers
+        )
+        red = any(flickers_red(sprite, study.display.background) for sprite in engine.stage.targets)
+        consents = options.accept_risk or options.headless or ask_consent(display, fan, red=red)
+        if not (consents and await_listeners(display, fan, options.wait)):
+            log.info("Stopped before any flicker.")
+            return
+        path = run_path(options.log_folder, name + ("-not-valid" if display.flaw else ""))
+        frame_log = stack.enter_context(closing(FrameLog(path)))
+        write_study(study, path.with_suffix(".toml"), comment=_provenance(name, display))
+        _perform(engine, frame_log, speaker)
+    _summarise(engine, path)
+
+
+def _load_study(path: Path | None, default: Study | None) -> Study:
+    if path is None:
+        if default:
+            return default
+        if not (path := Path("study.toml")).exists():
+            raise SsvepError("There is no study.toml in this folder. Name a study with --study, or run `ssvep init`.")
+    study = read_study(path)
+    targets = []
+    for target in study.targets:
+        images = {key: getattr(target, key) for key in ("image", "off_image")}
+        found = {key: (path.parent / name.replace("\\", "/")).absolute() for key, name in images.items() if name}
+        targets.append(target.model_copy(update={key: image.as_posix() for key, image in found.items()}))
+    return study.model_copy(update={"targets": tuple(targets)})
+
+
+def _open_channels(fan: MarkerFan, options: RunOptions, study: Study) -> None:
+    """All but LSL, which must wait for the measured frequencies. The quickest come first."""
+    if not options.marker_stream.strip():
+        raise SsvepError("--marker-stream is empty. Give a name.")
+    if options.shared_memory:
+        fan.channels.append(RingMarkers(options.marker_stream))
+    if options.serial is not None:
+        if len(study.targets) > MOST_LABELS:
+            raise SsvepError(f"A trigger byte has room for {MOST_LABELS} targets. Use fewer, or another channel.")
+        fan.channels.append(SerialMarkers(options.serial, options.serial_baud))
+    if options.tcp is not None:
+        fan.channels.append(TcpMarkers(options.tcp))
+
+
+def _open_display(stack: ExitStack, options: RunOptions, study: Study) -> Display:
+    if options.headless:
+        display = Headless(stack.enter_context(closing(Keyboard())))
+        display.height = (study.display.width or NOMINAL_WIDTH) / display.aspect
+        return display
+    window = Window(study.display, monitor=options.monitor, size=options.size, stereo=needs_stereo(study))
+    stack.callback(window.close)
+    if study.display.units == "degrees" and not study.display.width and window.height:
+        log.warning(
+            "Degrees rest on the monitor's claim to be %.0f cm wide. Measure it, and set width under [display].",
+            window.monitor.width,
+        )
+    return Screen(window, preview=options.preview)
+
+
+def _report_differences(asked: Study, shown: Study, display: Display) -> None:
+    if display.flaw:
+        log.warning("This run is not valid for experiments (%s).", display.flaw)
+    for wish, fact in zip(asked.targets, shown.targets, strict=True):
+        moved = max(abs(a - b) for a, b in zip(wish.frequencies, fact.frequencies, strict=False))
+        if moved > 0.005 or abs((wish.phase - fact.phase + 180) % 360 - 180) > 1:
+            log.warning(
+                '"%s" is shown at %s Hz and %.0f°, not %s Hz and %.0f°. Give the decoder the study saved with the log.',
+                fact.name,
+                *("/".join(f"{frequency:.5g}" for frequency in fact.frequencies), fact.phase),
+                *("/".join(f"{frequency:.5g}" for frequency in wish.frequencies), wish.phase),
+            )
+    clashes = list(harmonic_clashes(shown))
+    if clashes:
+        log.warning("%s%s", clashes[0], f" There are {len(clashes) - 1} more such pairs." if clashes[1:] else "")
+
+
+def _provenance(name: str, display: Display) -> str:
+    device = f"at {display.clock.rate:.4f} Hz" if display.has_frames else "on LEDs"
+    flaw = f"\nNOT VALID FOR EXPERIMENTS ({display.flaw})" if display.flaw else ""
+    return f"The targets as `ssvep-stim {name}` showed them {device}{flaw}"
+
+
+class _Commands:
+    """Starts listening when a paradigm first asks, so that the others need no LSL."""
+
+    def __init__(self, stream: str) -> None:
+        self._stream = stream
+        self._inlet: CommandInlet | None = None
+
+    def poll(self) -> list[int]:
+        self._inlet = self._inlet or CommandInlet(self._stream)
+        return self._inlet.poll()
+
+    def close(self) -> None:
+        if self._inlet:
+            self._inlet.close()
+
+
+@contextmanager
+def _undisturbed(engine: Engine) -> Iterator[None]:
+    """Let Ctrl-C end the run as Escape does, and keep the garbage collector off everything made so far."""
+    caught: list[int] = []
+
+    def stop(number: int, frame: object) -> None:
+        if caught:  # a second one, for a swap that never returns or a paradigm that never yields
+            raise KeyboardInterrupt
+        caught.append(number)
+        engine.stop()
+
+    names = ("SIGINT", "SIGTERM", "SIGBREAK") if threading.current_thread() is threading.main_thread() else ()
+    before = {number: signal.signal(number, stop) for name in names if (number := getattr(signal, name, None))}
+    gc.collect()
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _perform(engine: Engine, frame_log: FrameLog, speaker: Speaker | None) -> None:
+    reported = 0
+    with closing(Beeper()) as beeper, _undisturbed(engine):
+        for shown in engine.frames():
+            frame_log.add(shown)
+            if markers.BEEP in shown.markers:
+                beeper.beep()
+            if speaker and shown.speech:
+                speaker.say(". ".join(shown.speech))
+            for _ in range(shown.markers.count(markers.FLICKER_STOP)):
+                if reported < len(engine.trials):
+                    _report_trial(engine.trials[reported], engine)
+                    reported += 1
+
+
+def _report_trial(trial: Trial, engine: Engine) -> None:
+    study = engine.stage.study
+    known = trial.target is not None and trial.target <= len(study.targets)
+    title = f"Trial {trial.number}" + (f" ({study.name_of(trial.target or 0)})" if known else "")
+    counts = f"{trial.frames} frames, {trial.dropped} dropped" if engine.stage.refresh_rate else "done"
+    if trial.void and not engine.stopped:
+        log.warning("%s is void: the display stalled (%s). Keep the window in view.", title, counts)
+    else:
+        log.info("%s: %s%s", title, counts, "; stopped, so void" if trial.void else "")
+
+
+def _summarise(engine: Engine, path: Path) -> None:
+    frames, dropped = (sum(getattr(trial, count) for trial in engine.trials) for count in ("frames", "dropped"))
+    if dropped > 0.01 * frames:
+        log.warning(
+            "%.1f %% of the frames in trials were dropped. Close other programs, and run `ssvep-stim check`.",
+            100 * dropped / (frames + dropped),
+        )
+    log.info(
+        "%s. The frame log is %s, and the study as shown is beside it.", "Stopped" if engine.stopped else "Done", path
+    )

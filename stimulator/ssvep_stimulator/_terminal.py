@@ -1,0 +1,76 @@
+"""Keys from the terminal, for runs that have no window."""
+
+import os
+import re
+import sys
+from typing import Any
+
+_NAMES = {
+    "\x1b": "escape",
+    "\r": "enter",
+    "\n": "enter",
+    " ": "space",
+    "\x1b[A": "up",
+    "\x1b[B": "down",
+    "\x1b[C": "right",
+    "\x1b[D": "left",
+    "\xe0H": "up",
+    "\xe0P": "down",
+    "\xe0M": "right",
+    "\xe0K": "left",
+}
+_KEY = re.compile(r"\x1b[\[O][\d;]*.|[\x00\xe0].|.", re.DOTALL)
+
+if sys.platform == "win32":
+    import msvcrt
+
+    def _take_over() -> Any:
+        return True
+
+    def _give_back(saved: Any) -> None:
+        """The Windows console needs no mode of its own."""
+
+    def _typed() -> str:
+        text = ""
+        while msvcrt.kbhit():
+            text += msvcrt.getwch()
+        return text
+
+else:
+    import select
+    import termios
+    import tty
+
+    def _take_over() -> Any:
+        try:
+            if os.tcgetpgrp(sys.stdin.fileno()) != os.getpgrp():
+                return None  # a background job that touches the terminal is suspended
+        except OSError:
+            return None
+        saved = termios.tcgetattr(sys.stdin)
+        tty.setcbreak(sys.stdin)
+        return saved
+
+    def _give_back(saved: Any) -> None:
+        termios.tcsetattr(sys.stdin, termios.TCSANOW, saved)
+
+    def _typed() -> str:
+        waiting = select.select([sys.stdin], [], [], 0)[0]
+        return os.read(sys.stdin.fileno(), 256).decode("utf-8", "ignore") if waiting else ""
+
+
+class Keyboard:
+    """Reads single keys without waiting. It is `present` only if standard input is a terminal."""
+
+    def __init__(self) -> None:
+        self._saved = _take_over() if sys.stdin and sys.stdin.isatty() else None
+        self.present = self._saved is not None
+
+    def poll(self) -> list[str]:
+        """The names of the keys typed since the last call."""
+        return [_NAMES.get(key, key.lower()) for key in _KEY.findall(_typed())] if self.present else []
+
+    def close(self) -> None:
+        """Leave the terminal as it was."""
+        if self.present:
+            _give_back(self._saved)

@@ -1,0 +1,62 @@
+"""What comes before the first flicker: the subject's consent, and someone to hear the markers."""
+
+from collections.abc import Sequence
+
+from ssvep._errors import SsvepError, listing, log
+from ssvep_drivers._clock import now
+from ssvep_drivers._marker_out.base import MarkerFan
+from ssvep_stimulator._displays.base import Display, still
+from ssvep_stimulator._safety import RED_WARNING, WARNING
+from ssvep_stimulator._scene import Scene, Text
+
+_PROMPT = "Press Enter to accept the risk and start. Escape stops at any time."
+_GRACE = 1.0  # s for connections that are being made
+
+
+def _hold(display: Display, scene: Scene) -> list[str]:
+    """Show one frame and return its keys. The clock goes on counting, and so on refining the rate."""
+    display.clock.tick(display.show(still(scene)))
+    return display.keys()[0]
+
+
+def ask_consent(display: Display, fan: MarkerFan, *, red: bool) -> bool:
+    """Give the photosensitivity warning, and wait for it to be accepted or declined."""
+    log.info("%s\n%s", WARNING, _PROMPT)
+    page = [
+        Text("Warning: flickering light", 0, 0.27, 0.07, "#ffc040"),
+        Text(WARNING, 0, 0.07, 0.036, "#e0e0e0"),
+        Text(RED_WARNING if red else "", 0, -0.09, 0.03, "#ffc040"),
+        Text(_PROMPT, 0, -0.19, 0.036, "white"),
+    ]
+    display.keys()  # a key struck before the warning appeared is no answer to it
+    while True:
+        pressed = _hold(display, [*page, Text(_unheard(fan.waiting()), 0, -0.4, 0.024, "#909090")])
+        if "escape" in pressed or "enter" in pressed:
+            return "escape" not in pressed
+
+
+def await_listeners(display: Display, fan: MarkerFan, limit: float | None) -> bool:
+    """Wait up to `limit` seconds for every channel to have a listener. With no limit, only warn. False on Escape."""
+    deadline = now() + (_GRACE if limit is None else limit)
+    # With a limit, one listener is known to be due; a second one, such as a recorder, gets a moment to follow it.
+    settled = now() + (0 if limit is None else _GRACE)
+    while now() < settled or (fan.waiting() and now() < deadline):
+        waiting = fan.waiting()
+        if waiting and limit is not None and now() < deadline:
+            settled = now() + _GRACE
+        if "escape" in _hold(display, [Text(_unheard(waiting) if limit else "")]):
+            return False
+    if waiting := fan.waiting():
+        if limit is not None:
+            raise SsvepError(
+                f"Nothing listened to {listing(waiting)} within {limit:g} s. Start the recorder or press Play "
+                "in the Acquisition Server, and give --lsl off if LSL is not used."
+            )
+        # LSL is on without being asked for, so it is no loss while another channel is heard.
+        if len(waiting) == len(fan.channels) or any("LSL" not in name for name in waiting):
+            log.warning("%s Start the recorder, or press Play in the Acquisition Server.", _unheard(waiting))
+    return True
+
+
+def _unheard(names: Sequence[str]) -> str:
+    return f"No connection yet for markers to {' or '.join(names)}." if names else ""
