@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -64,6 +64,23 @@ class Recording:
         """The signal in consecutive pieces."""
         for start in range(0, self.samples, _BLOCK):
             yield self.signal[:, start : start + _BLOCK]
+
+    @classmethod
+    def from_mne(cls, raw: Any) -> "Recording":
+        """Copy an MNE `Raw`. Its annotations and trigger channels become markers; every other channel is kept."""
+        from ssvep._formats.base import whole_signal
+        from ssvep._formats.mne_raw import from_raw
+
+        if not hasattr(raw, "n_times"):
+            raise SsvepError(f"Got {type(raw).__name__}, which is no continuous recording. Give an mne.io.Raw.")
+        stored = from_raw(raw)
+        return cls(whole_signal(stored), stored.rate, stored.channels, stored.events)
+
+    def to_mne(self, *, scale: float = 1.0) -> Any:
+        """A copy as an MNE `Raw`, with the markers as annotations. MNE expects volts: for microvolts, `scale=1e-6`."""
+        from ssvep._formats.mne_raw import to_raw
+
+        return to_raw(self.signal * scale, self.rate, self.channels, self.events)
 
     def __repr__(self) -> str:
         return (

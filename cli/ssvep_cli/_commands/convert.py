@@ -11,12 +11,13 @@ from ssvep._errors import log
 def convert(
     recording: Annotated[Path, typer.Argument(help="A recording, in any format that can be read.")],
     out: Annotated[Path, typer.Argument(help="A new file that ends in .ov or .csv.")],
+    stream: Annotated[str | None, typer.Option(metavar="NAME", help="The signal to take from an XDF file.")] = None,
 ) -> None:
     """Save a recording in a format that OpenViBE replays."""
     from ssvep._formats import check_destination, open_recording, write_recording
 
     check_destination(out)
-    opened = open_recording(recording)
+    opened = open_recording(recording, stream=stream)
     write_recording(opened, out)
     log.info(
         "Wrote %s: %d channels, %.1f s, %d markers.",

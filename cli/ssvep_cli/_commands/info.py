@@ -16,11 +16,12 @@ _MOST_KINDS = 40
 def info(
     recording: Annotated[Path, typer.Argument(help="A recording, in any format that can be read.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, with every marker.")] = False,
+    stream: Annotated[str | None, typer.Option(metavar="NAME", help="The signal to take from an XDF file.")] = None,
 ) -> None:
     """Show the rate, channels, length and markers of a recording."""
     from ssvep._formats import open_recording
 
-    opened = open_recording(recording)
+    opened = open_recording(recording, stream=stream)
     print(_as_json(opened) if as_json else _as_text(opened))
 
 

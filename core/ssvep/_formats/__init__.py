@@ -6,29 +6,44 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from ssvep._arrays import Floats
 from ssvep._errors import SsvepError, listing
 from ssvep._files import atomic_writer, explained, refuse_existing
-from ssvep._formats.base import Damage, Stored
+from ssvep._formats.base import MOST_IN_MEMORY, Damage, Stored, whole_signal
 from ssvep._formats.gdf import open_gdf
+from ssvep._formats.mne_files import open_brainvision, open_edf, open_fif
 from ssvep._formats.openvibe_csv import encode_csv, is_openvibe_header, open_openvibe_csv
 from ssvep._formats.ov import encode_ov, open_ov
+from ssvep._formats.plain_csv import is_plain_header, open_plain_csv
 from ssvep._formats.table import find_table
+from ssvep._formats.xdf import open_xdf
 from ssvep._recording import Playable, Recording
-
-MOST_IN_MEMORY = 4 << 30  # bytes
 
 
 def _open_table(path: Path) -> Stored:
-    table = find_table(path, is_openvibe_header)
+    table = find_table(path, lambda header: is_openvibe_header(header) or is_plain_header(header))
     if table is None:
-        raise SsvepError(f"{path} has no header that names a time column. Check that it is the right file.")
-    return open_openvibe_csv(table)
+        raise SsvepError(
+            f"{path} has no header with a time column. Put a line of column names above the numbers, "
+            'such as "time,O1,O2,marker", with the time in seconds.'
+        )
+    return open_openvibe_csv(table) if is_openvibe_header(table.header) else open_plain_csv(table)
 
 
-_READERS: dict[str, Callable[[Path], Stored]] = {".ov": open_ov, ".csv": _open_table, ".gdf": open_gdf}
+_READERS: dict[str, Callable[[Path], Stored]] = {
+    ".ov": open_ov,
+    ".csv": _open_table,
+    ".tsv": _open_table,
+    ".txt": _open_table,
+    ".gdf": open_gdf,
+    ".xdf": open_xdf,
+    ".edf": open_edf,
+    ".bdf": open_edf,
+    ".vhdr": open_brainvision,
+    ".vmrk": open_brainvision,
+    ".eeg": open_brainvision,
+    ".fif": open_fif,
+}
 _WRITERS = {".ov": encode_ov, ".csv": encode_csv}
 
 
@@ -45,8 +60,8 @@ def _worded(path: Path) -> Iterator[None]:
         raise SsvepError(f"{path} does not fit in memory. Close other programs, or use a shorter recording.") from None
 
 
-def open_recording(path: str | os.PathLike[str]) -> Playable:
-    """A recording to go through block by block, in bounded memory where the format allows."""
+def open_recording(path: str | os.PathLike[str], *, stream: str | None = None) -> Playable:
+    """What `read_recording` gives, but to go through block by block, in bounded memory where the format allows."""
     file = Path(path)
     with explained(file, "read"), file.open("rb") as opened:
         if not opened.read(1):
@@ -54,8 +69,10 @@ def open_recording(path: str | os.PathLike[str]) -> Playable:
     reader = _READERS.get(file.suffix.lower())
     if reader is None:
         raise SsvepError(f"{file} is not a recording that can be read. Name one that ends in {listing(_READERS)}.")
+    if stream is not None and reader is not open_xdf:
+        raise SsvepError(f"{file} has no named streams; only XDF files do. Leave the stream's name out.")
     with _worded(file):
-        stored = reader(file)
+        stored = reader(file) if stream is None else open_xdf(file, stream)
     if not stored.samples:
         raise SsvepError(f"{file} holds no samples. Check that the amplifier was sending while it was recorded.")
 
@@ -66,18 +83,13 @@ def open_recording(path: str | os.PathLike[str]) -> Playable:
     return replace(stored, read=read)
 
 
-def read_recording(path: str | os.PathLike[str]) -> Recording:
-    """Read a whole recording into memory. The extension tells the format."""
-    stored = open_recording(path)
+def read_recording(path: str | os.PathLike[str], *, stream: str | None = None) -> Recording:
+    """Read a whole recording into memory. The extension tells the format; `stream` names one signal of an XDF file."""
+    stored = open_recording(path, stream=stream)
     if 8 * stored.samples * len(stored.channels) > MOST_IN_MEMORY:
         raise SsvepError(f"{path} is over the limit of {MOST_IN_MEMORY >> 30} GB in memory. Use a shorter recording.")
     with _worded(Path(path)):
-        signal = np.empty((len(stored.channels), stored.samples))
-    start = 0
-    for block in stored.blocks():
-        signal[:, start : start + block.shape[1]] = block
-        start += block.shape[1]
-    return Recording(signal, stored.rate, stored.channels, stored.events)
+        return Recording(whole_signal(stored), stored.rate, stored.channels, stored.events)
 
 
 def check_destination(path: Path) -> None:

@@ -10,11 +10,13 @@ import numpy as np
 from ssvep._arrays import Floats
 from ssvep._errors import SsvepError, listing, log
 from ssvep._markers import Event
+from ssvep._recording import Playable
 
 MOST_CHANNELS = 4096
 HIGHEST_RATE = 1e6  # Hz
 LOWEST_RATE = 1e-3
 MOST_EVENTS = 1_000_000
+MOST_IN_MEMORY = 4 << 30  # bytes
 MOST_MISSING = 1 << 25  # values that gaps may add to a file that holds fewer itself
 BLOCK_VALUES = 1 << 18
 _KEPT_VALUES = 1 << 23  # a file this small is parsed once and kept
@@ -112,6 +114,16 @@ def changed(path: Path) -> SsvepError:
 def block_length(channels: int) -> int:
     """The number of samples that are handed on at a time."""
     return min(4096, BLOCK_VALUES // channels)
+
+
+def whole_signal(recording: Playable) -> Floats:
+    """All the blocks as one array, without holding them twice."""
+    signal = np.empty((len(recording.channels), recording.samples))
+    start = 0
+    for block in recording.blocks():
+        signal[:, start : start + block.shape[1]] = block
+        start += block.shape[1]
+    return signal
 
 
 def assemble(path: Path, rate: float, labels: Sequence[str], pieces: Callable[[], Iterable[Piece]]) -> Stored:

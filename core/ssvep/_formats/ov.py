@@ -47,12 +47,11 @@ class _Chunk(NamedTuple):
 def _nodes(path: Path) -> Iterator[tuple[int, bytes]]:
     """The outermost nodes. Raises `EOFError` if the file ends inside one."""
     with explained(path, "read"), path.open("rb") as file:
-        offset = 0
-        while head := file.read(ebml.LONGEST_HEAD):
-            if not any(head) and _only_zeros(file):  # space that the disk had set aside when the power failed
-                raise EOFError
+        offset, size = 0, file.seek(0, os.SEEK_END)
+        filled = _before_zeros(file, size)
+        while file.seek(offset) < size:
             try:
-                identifier, start, end = ebml.read_head(head)
+                identifier, start, end = ebml.read_head(file.read(ebml.LONGEST_HEAD)[: filled - offset])
             except ebml.Incomplete:
                 raise EOFError from None
             if identifier not in (_EBML, _FILE_HEADER, _CHUNK):
@@ -61,14 +60,19 @@ def _nodes(path: Path) -> Iterator[tuple[int, bytes]]:
                 raise Damage(f"the block at byte {offset} is over the limit of {LARGEST_CHUNK >> 20} MB")
             file.seek(offset + start)
             content = file.read(end - start)
-            if len(content) < end - start:
-                raise EOFError
             offset += end
+            if len(content) < end - start or filled < offset != size:
+                raise EOFError
             yield identifier, content
 
 
-def _only_zeros(file: BinaryIO) -> bool:
-    return all(data.count(0) == len(data) for data in iter(lambda: file.read(1 << 20), b""))
+def _before_zeros(file: BinaryIO, size: int) -> int:
+    """The length without the zeros at the end, which is how a power cut leaves what had not reached the disk."""
+    for start in reversed(range(0, size, 1 << 20)):
+        file.seek(start)
+        if filled := len(file.read(min(1 << 20, size - start)).rstrip(b"\0")):
+            return start + filled
+    return 0
 
 
 def _chunks(path: Path) -> Iterator[_Chunk]:

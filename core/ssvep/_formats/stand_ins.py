@@ -20,7 +20,7 @@ class StandIns:
         self._stretch = rate / whole_rate(rate)
         if self._stretch != 1:
             shift = 100 * (1 / self._stretch - 1)
-            self._warn(f"takes {rate:.8g} Hz for {whole_rate(rate)} Hz, which moves every frequency by {shift:+.2g} %")
+            self._warn(f"takes {rate:.8g} Hz for {whole_rate(rate)} Hz, which moves every frequency by {shift:+.3g} %")
 
     def on_their_clock(self, event: Event) -> Event:
         """The event timed so that it stays on its sample at the whole rate."""

@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from itertools import islice
 from pathlib import Path
 
@@ -24,6 +25,15 @@ def parse_number(cell: str) -> float:
     """A number with a decimal point or comma; NaN for a blank. Raises `ValueError` for anything else."""
     text = cell.strip().lower().removeprefix("'")
     return math.nan if text in _MISSING else float(text.replace(",", ".").replace("−", "-").replace("_", "?"))
+
+
+def _calendar_time(cell: str) -> float:
+    """The seconds in a stamp like 2024-05-17 14:03:22.125, as phone apps write it."""
+    parts = re.fullmatch(r"(\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d)([.,]\d+)?(Z|[+-]\d\d:\d\d)?", cell)
+    if parts is None:
+        raise ValueError(cell)
+    zone = "+00:00" if parts[3] in (None, "Z") else parts[3]
+    return datetime.fromisoformat(parts[1] + zone).timestamp() + parse_number(parts[2] or "0")
 
 
 def _split(line: str, separator: str) -> list[str]:
@@ -60,7 +70,10 @@ class Table:
         return SsvepError(f"{self.path}, line {line}: {what}")
 
     def batches(self, numbers: Sequence[int], texts: Sequence[int]) -> Iterator[Batch | None]:
-        """The rows, with the columns given by index. A last None says that the file ends in the middle of a row."""
+        """The rows of the columns given by index; the first of `numbers` is the time.
+
+        A last None says that the file ends in the middle of a row.
+        """
         parser = _Parser(self, numbers, texts)
         read = 0
         for lines, ended in line_batches(self.path, self.encoding):
@@ -155,7 +168,7 @@ class _Parser:
     def _number(self, cell: str, line: int, column: int) -> float:
         self._marks.update(re.findall(r"[.,](?=\d)", cell))
         try:
-            value = parse_number(cell)
+            value = _calendar_time(cell) if column == self._numbers[0] and ":" in cell else parse_number(cell)
             if len(self._marks) < 2:
                 return value
             fault = "is ambiguous, because both points and commas are used in numbers"
