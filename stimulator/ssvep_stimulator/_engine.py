@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable, Generator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ssvep import _markers as markers
@@ -96,6 +97,8 @@ class Engine:
                 yield self._present(self._compose(scene))
         except Exception as error:
             failure = error
+            with suppress(Exception):  # adds the paradigm's own line to the traceback
+                script.throw(error)
         self.stopped = True
         script.close()
         yield self._finish()
@@ -117,9 +120,9 @@ class Engine:
         for item in items:
             if isinstance(item, Sprite) and item.flicker:
                 self._red.check(item)
+                flickers.append(item.flicker)
                 left = right = IDLE
                 if trial:
-                    flickers.append(item.flicker)
                     left = right = self._settle(item.flicker).level(elapsed, rate)
                     if item.right_flicker:
                         right = self._settle(item.right_flicker).level(elapsed, rate)
@@ -132,7 +135,7 @@ class Engine:
             light = 0.0 if not trial else self._settle(patch.flicker).level(elapsed, rate) if patch.flicker else 1.0
             items.append(patch)
             levels += light, light
-        return Frame(items, levels, trial.number if trial else 0, flickers)
+        return Frame(items, levels, trial.number if trial else 0, back.label or 0, flickers)
 
     def _present(self, frame: Frame) -> Shown:
         back, display = self._back, self._display
@@ -143,9 +146,10 @@ class Engine:
         starting = back.frame == 0  # the wait for the first frame is no part of the run
         dropped = missed if display.has_frames and not starting else 0
         # A late frame leaves the one before on screen, so it is that one's trial that suffers.
+        spoilt = display.interrupted() or dropped >= STALL * back.rate
         if suffering := self._on_screen:
             suffering.dropped = max(0, suffering.dropped + dropped)
-            if dropped >= STALL * back.rate and not suffering.void:
+            if spoilt and not suffering.void:
                 suffering.void = True
                 if suffering is not back.trial:
                     codes.insert(codes.index(markers.FLICKER_STOP), markers.TRIAL_VOID)

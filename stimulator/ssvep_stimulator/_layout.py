@@ -9,13 +9,12 @@ from ssvep._flicker import flicker_of
 from ssvep._study import Study, Target
 from ssvep._study.stimulus import Shape
 from ssvep_stimulator._geometry import Geometry
-from ssvep_stimulator._scene import Sprite, Text, load_image
+from ssvep_stimulator._scene import Sprite, Text, ink, load_image
 
 _DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "top": (0, 1), "down": (0, -1), "bottom": (0, -1)}
 _HEIGHT = 0.9  # the rest is for the progress bar and the status line
 _FILL = 0.58  # of a cell, which also holds the cue and the label
 _LARGEST = 0.22
-_REST_COLOUR = "#606060"
 
 Places = list[tuple[float, float]]
 
@@ -41,12 +40,13 @@ def lay_out(study: Study, geometry: Geometry) -> Layout:
     named = {target.name: sprite for target, sprite in zip(study.targets, sprites, strict=True)}
     rest = None
     if has_rest(study):
-        side = min(min(sprite.extent) for sprite in sprites)
+        side = min(_LARGEST, *(max(sprite.extent) for sprite in sprites))
         if study.display.rest_position:
             options = [geometry.position(study.display.rest_position)]
         else:  # targets with positions of their own may have taken the automatic place
             options = [places[-1], (0, 0), *places, (0, -0.3), (0, 0.3)]
-        candidates = [Sprite(x, y, side, _REST_COLOUR, shape=study.display.shape) for x, y in options]
+        grey = ink(study.display.background, 0.38)
+        candidates = [Sprite(x, y, side, grey, shape=study.display.shape) for x, y in options]
         rest = next((c for c in candidates if not any(_overlap(c, sprite) for sprite in sprites)), candidates[0])
         named["the rest target"] = rest
     _check(named, geometry)
@@ -56,8 +56,8 @@ def lay_out(study: Study, geometry: Geometry) -> Layout:
 def label(sprite: Sprite, name: str) -> Text:
     """A name under its target."""
     width, height = sprite.extent
-    size = min(max(0.2 * height, 0.018), 0.034)
-    return Text(name, sprite.x, sprite.y - height / 2 - 0.95 * size, size, fit=max(1.6 * width, 0.1))
+    size = min(max(0.2 * max(width, height), 0.022), 0.034)
+    return Text(name, sprite.x, sprite.y - height / 2 - 0.85 * size, size, fit=max(1.6 * width, 0.1))
 
 
 def cue(sprite: Sprite) -> Sprite:

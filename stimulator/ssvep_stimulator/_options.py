@@ -58,6 +58,8 @@ class RunOptions(ScreenOptions):
         float | None,
         Option(min=0, metavar="SECONDS", help="Start only once LSL and TCP markers have a listener, or give up."),
     ] = None
+    led: Annotated[str | None, Option(metavar="PORT", help="Use the LED board on this port, not a screen.")] = None
+    led_divider: Annotated[bool, Option("--led-divider", help="The board runs the one-LED divider sketch.")] = False
     speak: Annotated[bool, Option("--speak", help="Say cues and commands aloud, as with --led.")] = False
     accept_risk: Annotated[
         bool, Option("--accept-risk", help="Skip the photosensitivity warning, which the subject has accepted.")
@@ -70,3 +72,15 @@ class RunOptions(ScreenOptions):
     screenshot_at: Annotated[
         float | None, Option(min=0, max=3600, metavar="SECONDS", help="Take the picture this far into the run.")
     ] = None
+
+    def __post_init__(self) -> None:
+        mistakes = {
+            "--screenshot-at needs a file. Add --screenshot FILE.": self.screenshot_at is not None
+            and not self.screenshot,
+            "--led-divider needs a port. Add --led PORT.": self.led_divider and self.led is None,
+            "Give only one of --led, --headless and --preview.": (self.led is not None) + self.headless + self.preview
+            > 1,
+            "A stream needs a name. Give one.": not (self.marker_stream.strip() and self.command_stream.strip()),
+        }
+        if mistake := next((message for message, made in mistakes.items() if made), None):
+            raise SsvepError(mistake)

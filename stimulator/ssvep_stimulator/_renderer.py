@@ -17,7 +17,7 @@ from ssvep._study.stimulus import DisplaySettings, Shape
 from ssvep_stimulator import _shaders
 from ssvep_stimulator._atlas import SIDE, Atlas, AtlasFull, Region, lettering
 from ssvep_stimulator._displays.base import Frame
-from ssvep_stimulator._scene import LARGEST_IMAGE, Item, Scene, Sprite, Text, rgb
+from ssvep_stimulator._scene import LARGEST_IMAGE, Item, Scene, Sprite, Text, ink, rgb
 
 Stereo = Literal["off", "side-by-side", "quad"]
 
@@ -135,7 +135,8 @@ class Renderer:
         left = round(text.x * down + across / 2 - width * {"left": 0, "right": 1}.get(text.align, 0.5))
         bottom = round(text.y * down + down / 2 - height / 2)
         box = (left + (width - across) / 2, bottom + (height - down) / 2, width, height)
-        return _ROW.pack(*(v / down for v in box), 0, 0, 0, 0, *rgb(text.color), 1, 0, 0, 0, 0, *region, *_NO_PICTURE)
+        colour = rgb(text.color or ink(self._background))
+        return _ROW.pack(*(v / down for v in box), 0, 0, 0, 0, *colour, 1, 0, 0, 0, 0, *region, *_NO_PICTURE)
 
 
 def draw_off_screen(size: tuple[int, int]) -> None:

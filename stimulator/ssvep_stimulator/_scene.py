@@ -63,14 +63,15 @@ class Sprite:
 class Text:
     """Steady text of one or more lines. `size` is the font's height, and `align` says which side is at `x`.
 
-    Text that would be wider than `fit`, or than the screen, is made smaller.
+    Text that would be wider than `fit`, or than the screen, is made smaller. Without a `color` it is a grey that stands
+    out from the background.
     """
 
     text: str
     x: float = 0.0
     y: float = 0.0
     size: float = 0.04
-    color: Colour = "#b0b0b0"
+    color: Colour | None = None
     align: Literal["left", "center", "right"] = "center"
     fit: float | None = None
 
@@ -90,6 +91,13 @@ def rgb(colour: Colour) -> tuple[float, float, float]:
     except ValueError:
         raise SsvepError(f'"{colour}" is no colour. Use a name such as "white", or "#ffcc00".') from None
     return red / 255, green / 255, blue / 255
+
+
+def ink(background: Colour, strength: float = 0.7) -> Colour:
+    """`background` moved by `strength` towards white if it is dark, and towards black if it is light."""
+    red, green, blue = rgb(background)
+    goal = 0.3 * red + 0.6 * green + 0.1 * blue < 0.5
+    return red + strength * (goal - red), green + strength * (goal - green), blue + strength * (goal - blue)
 
 
 def load_image(path: str | PathLike[str]) -> Image.Image:

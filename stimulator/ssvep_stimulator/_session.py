@@ -12,6 +12,7 @@ from ssvep._errors import SsvepError, log
 from ssvep._flicker import harmonic_clashes
 from ssvep._study import Study, read_study, write_study
 from ssvep_drivers._commands import CommandInlet
+from ssvep_drivers._led import open_leds
 from ssvep_drivers._marker_out.base import MarkerFan
 from ssvep_drivers._marker_out.lsl import LslMarkers
 from ssvep_drivers._marker_out.ring import RingMarkers
@@ -19,14 +20,15 @@ from ssvep_drivers._marker_out.tcp import TcpMarkers
 from ssvep_drivers._marker_out.trigger import MOST_LABELS, SerialMarkers
 from ssvep_drivers._speech import Speaker
 from ssvep_stimulator._displays.base import Display
+from ssvep_stimulator._displays.leds import LedDisplay
 from ssvep_stimulator._displays.paced import Headless
 from ssvep_stimulator._displays.screen import Screen
 from ssvep_stimulator._engine import Engine
 from ssvep_stimulator._frame_log import FrameLog, run_path
 from ssvep_stimulator._options import LslFormat, RunOptions
-from ssvep_stimulator._safety import flickers_red
+from ssvep_stimulator._safety import WARNING, flickers_red
 from ssvep_stimulator._screenshot import save_screenshot
-from ssvep_stimulator._simulation import NOMINAL_WIDTH, needs_stereo
+from ssvep_stimulator._simulation import needs_stereo
 from ssvep_stimulator._sound import Beeper
 from ssvep_stimulator._stage import Paradigm, Trial
 from ssvep_stimulator._terminal import Keyboard
@@ -53,12 +55,10 @@ def play(
     if options.screenshot:
         save_screenshot(paradigm, lambda rate: adapt(study, rate), options)
         return
-    if options.screenshot_at is not None:
-        raise SsvepError("--screenshot-at needs a file to save to. Add --screenshot FILE.")
     with ExitStack() as stack:
         fan = stack.enter_context(closing(MarkerFan()))
         _open_channels(fan, options, study)
-        speaker = stack.enter_context(Speaker()) if options.speak else None
+        speaker = _open_speaker(stack, options)
         display = _open_display(stack, options, study)
         asked = adapt(study, display.clock.rate if display.has_frames else None)
         study = display.as_shown(asked)
@@ -70,7 +70,9 @@ def play(
         engine = Engine(
             paradigm, study, display, poll_commands=commands.poll, send=fan.send, frame_markers=options.frame_markers
         )
-        red = any(flickers_red(sprite, study.display.background) for sprite in engine.stage.targets)
+        red = display.has_frames and any(
+            flickers_red(sprite, study.display.background) for sprite in engine.stage.targets
+        )
         consents = options.accept_risk or options.headless or ask_consent(display, fan, red=red)
         if not (consents and await_listeners(display, fan, options.wait)):
             log.info("Stopped before any flicker.")
@@ -99,8 +101,6 @@ def _load_study(path: Path | None, default: Study | None) -> Study:
 
 def _open_channels(fan: MarkerFan, options: RunOptions, study: Study) -> None:
     """All but LSL, which must wait for the measured frequencies. The quickest come first."""
-    if not options.marker_stream.strip():
-        raise SsvepError("--marker-stream is empty. Give a name.")
     if options.shared_memory:
         fan.channels.append(RingMarkers(options.marker_stream))
     if options.serial is not None:
@@ -111,11 +111,26 @@ def _open_channels(fan: MarkerFan, options: RunOptions, study: Study) -> None:
         fan.channels.append(TcpMarkers(options.tcp))
 
 
+def _open_speaker(stack: ExitStack, options: RunOptions) -> Speaker | None:
+    try:
+        return stack.enter_context(Speaker()) if options.speak or options.led else None
+    except SsvepError as error:
+        if options.speak:
+            raise
+        log.warning("%s Meanwhile the cue is the LED that lights up before a trial; none does for rest.", error)
+        return None
+
+
 def _open_display(stack: ExitStack, options: RunOptions, study: Study) -> Display:
     if options.headless:
-        display = Headless(stack.enter_context(closing(Keyboard())))
-        display.height = (study.display.width or NOMINAL_WIDTH) / display.aspect
-        return display
+        return Headless(stack.enter_context(closing(Keyboard())))
+    if options.led is not None:
+        keyboard = stack.enter_context(closing(Keyboard()))
+        if not (keyboard.present or options.accept_risk):
+            raise SsvepError(
+                f"{WARNING}\nThere is no terminal to accept this in. Ask the subject, and add --accept-risk."
+            )
+        return LedDisplay(stack.enter_context(open_leds(options.led, options.led_divider)), keyboard)
     window = Window(study.display, monitor=options.monitor, size=options.size, stereo=needs_stereo(study))
     stack.callback(window.close)
     if study.display.units == "degrees" and not study.display.width and window.height:
@@ -207,9 +222,11 @@ def _report_trial(trial: Trial, engine: Engine) -> None:
     study = engine.stage.study
     known = trial.target is not None and trial.target <= len(study.targets)
     title = f"Trial {trial.number}" + (f" ({study.name_of(trial.target or 0)})" if known else "")
-    counts = f"{trial.frames} frames, {trial.dropped} dropped" if engine.stage.refresh_rate else "done"
+    on_screen = engine.stage.refresh_rate is not None
+    counts = f"{trial.frames} frames, {trial.dropped} dropped" if on_screen else "ended"
     if trial.void and not engine.stopped:
-        log.warning("%s is void: the display stalled (%s). Keep the window in view.", title, counts)
+        cause = f"the display stalled ({counts}). Keep the window in view" if on_screen else "the LEDs broke off"
+        log.warning("%s is void: %s.", title, cause)
     else:
         log.info("%s: %s%s", title, counts, "; stopped, so void" if trial.void else "")
 

@@ -10,12 +10,10 @@ from numpy.typing import NDArray
 from ssvep._errors import SsvepError
 from ssvep._markers import Event
 from ssvep._study import Study
-from ssvep_stimulator._displays.base import Display, Frame, ideal_clock, still
+from ssvep_stimulator._displays.base import NOMINAL_WIDTH, Display, Frame, ideal_clock, still
 from ssvep_stimulator._engine import Engine, Shown
 from ssvep_stimulator._stage import Paradigm, Trial
 from ssvep_stimulator._window import Window
-
-NOMINAL_WIDTH = 53.0  # cm; a 24-inch monitor
 
 
 def needs_stereo(study: Study) -> bool:

@@ -7,7 +7,7 @@ from ssvep_drivers._clock import now
 from ssvep_drivers._marker_out.base import MarkerFan
 from ssvep_stimulator._displays.base import Display, still
 from ssvep_stimulator._safety import RED_WARNING, WARNING
-from ssvep_stimulator._scene import Scene, Text
+from ssvep_stimulator._scene import Scene, Sprite, Text
 
 _PROMPT = "Press Enter to accept the risk and start. Escape stops at any time."
 _GRACE = 1.0  # s for connections that are being made
@@ -22,7 +22,8 @@ def _hold(display: Display, scene: Scene) -> list[str]:
 def ask_consent(display: Display, fan: MarkerFan, *, red: bool) -> bool:
     """Give the photosensitivity warning, and wait for it to be accepted or declined."""
     log.info("%s\n%s", WARNING, _PROMPT)
-    page = [
+    page: Scene = [
+        Sprite(size=(display.aspect, 1), color="black"),
         Text("Warning: flickering light", 0, 0.27, 0.07, "#ffc040"),
         Text(WARNING, 0, 0.07, 0.036, "#e0e0e0"),
         Text(RED_WARNING if red else "", 0, -0.09, 0.03, "#ffc040"),

@@ -9,17 +9,21 @@ from ssvep._flicker_clock import FrameClock
 from ssvep._study import Study
 from ssvep_stimulator._scene import Scene
 
+NOMINAL_WIDTH = 53.0  # cm; where there is no screen, a 24-inch one is assumed
+
 
 @dataclass(frozen=True)
 class Frame:
     """A scene, and the light of each of its items for the left and the right eye in turn.
 
-    During a trial, `trial` is its number and `flickers` are those of the scene's sprites, in order.
+    `trial` is the number of the one under way and `cued` the target of the one to come, or 0. `flickers` are those of
+    the scene's sprites, in order.
     """
 
     scene: Scene
     levels: Sequence[float]
     trial: int = 0
+    cued: int = 0
     flickers: Sequence[Flicker] = ()
 
 
@@ -34,7 +38,7 @@ class Display(ABC):
     clock: FrameClock
     aspect = 16 / 9
     """The width of one eye's picture over its height."""
-    height: float | None = None
+    height: float | None = NOMINAL_WIDTH / aspect
     """Of the picture, in centimetres."""
     flaw: str | None = None
     """Why a run here is not valid for experiments, if it is not."""
@@ -48,6 +52,10 @@ class Display(ABC):
     @abstractmethod
     def keys(self) -> tuple[list[str], frozenset[str]]:
         """The keys pressed since the last call, and those that are down."""
+
+    def interrupted(self) -> bool:
+        """Whether the flicker has broken off since the last call, in a way that the frame times do not show."""
+        return False
 
     def as_shown(self, study: Study) -> Study:
         """`study` with the frequencies and phases that this display gives."""

@@ -1,0 +1,17 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ssvep_stimulator._check import check_display
+from ssvep_stimulator._options import ScreenOptions
+
+
+def check(
+    options: ScreenOptions,
+    study: Annotated[Path | None, Option(metavar="FILE", help="Also say how this study's targets would show.")] = None,
+    seconds: Annotated[float, Option(min=1, max=3600, metavar="N", help="How long to measure.")] = 10,
+) -> None:
+    """Measure a display, without flicker: its rate, dropped frames and exact frequencies."""
+    for line in check_display(options, study, seconds):
+        print(line)
