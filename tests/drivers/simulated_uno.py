@@ -102,8 +102,8 @@ class Trace:
         return np.mean(falls - rises[: len(falls)]) * self.frequency(led)
 
     def phase(self, led):
-        """Degrees of the fundamental, as in sin(2πft + phase): its crest is the middle of each flash."""
-        turns = 0.25 - self.edges(led) * self.frequency(led) - self.duty(led) / 2
+        """Degrees, as in sin(2πft + phase), which rises through zero where the LED comes on."""
+        turns = -self.edges(led) * self.frequency(led)
         return np.angle(np.exp(2j * np.pi * turns).mean(), deg=True)
 
 

@@ -229,7 +229,7 @@ def test_impossible_patterns_are_refused(leds):
             Led(*bad)
 
 
-@pytest.mark.parametrize(("ticks", "warning"), [(1_003_000, "0.30 % fast"), (1_000_100, None)])
+@pytest.mark.parametrize(("ticks", "warning"), [(1_003_000, "0.30 % fast"), (1_000_100, None), (2_000_000, None)])
 def test_an_inexact_resonator_is_measured(leds, caplog, ticks, warning):
     with leds._lock:
         leds._reference = None

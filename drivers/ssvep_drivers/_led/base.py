@@ -21,9 +21,9 @@ class LedsInterrupted(SsvepError):
 
 @dataclass(frozen=True)
 class Led:
-    """A square wave whose fundamental is sin(2π·frequency·t + phase), with `phase` in degrees.
+    """A square wave that comes on where sin(2π·frequency·t + phase) rises through zero, as on the screen.
 
-    `duty` is the lit share of each cycle, so 1 is a steady light.
+    `phase` is in degrees. `duty` is the lit share of each cycle, so 1 is a steady light.
     """
 
     frequency: float

@@ -190,7 +190,9 @@ class TimerLeds(Leds):
             return
         self._reference = self._reference or answer
         error = clock_error(self._reference, answer, self._tick_rate)
-        if error is not None:
+        if error is not None and abs(error) > 0.02:
+            self._reference = answer  # No resonator is that far off: one of the two clocks has stood still.
+        elif error is not None:
             self._clock_judged = True
             if abs(error) > 5e-4:
                 log.warning(

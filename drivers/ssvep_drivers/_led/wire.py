@@ -51,6 +51,4 @@ def oscillator(led: Led | None, tick_rate: float) -> tuple[int, int, int]:
     """The step, lit width and first position of one LED."""
     if led is None or led.duty == 1:
         return 0, int(led is not None), 0
-    # The lit part is centred on the sine's crest, which keeps the phase of the fundamental whatever the duty.
-    position = led.phase % 360 / 360 - 0.25 + led.duty / 2
-    return step(led.frequency, tick_rate), int(led.duty * CYCLE), round(position * CYCLE) % CYCLE
+    return step(led.frequency, tick_rate), int(led.duty * CYCLE), round(led.phase % 360 / 360 * CYCLE) % CYCLE
