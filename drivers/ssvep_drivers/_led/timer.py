@@ -105,7 +105,7 @@ class TimerLeds(Leds):
         if answer is None:
             raise SsvepError(
                 f"No LED stimulator answers on {self.port}. {_UPLOAD}, and check the port. "
-                f"A one-LED divider sketch needs the divider setting. {known_ports(self.port)}"
+                f"For the one-LED divider sketch, add --led-divider. {known_ports(self.port)}"
             )
         if answer.identity[:1] != [wire.VERSION] or len(answer.identity) != 4 or not all(answer.identity):
             raise SsvepError(f"The LED board on {self.port} has the firmware of another release. {_UPLOAD}.")
