@@ -136,17 +136,17 @@ def _beside(path: Path, own: tuple[str, ...], wanted: tuple[str, ...]) -> Path |
     return next((file for file in candidates if os.path.isfile(file)), None)  # noqa: PTH113
 
 
-def is_event_file(path: Path) -> bool:
+def _is_event_file(path: Path) -> bool:
     """Whether this is MNE's list of events for a recording beside it."""
     return path.name.lower().endswith(_EVENT_ENDINGS)
 
 
 def open_fif(path: Path) -> Stored:
     """The recording in a FIF file, with the events of an -eve.fif beside it. Either of the two may be named."""
-    recording = _beside(path, _EVENT_ENDINGS, _RAW_ENDINGS) if is_event_file(path) else path
+    recording = _beside(path, _EVENT_ENDINGS, _RAW_ENDINGS) if _is_event_file(path) else path
     if recording is None:
         raise SsvepError(f"{path} holds markers but no signal. Keep it beside its _raw.fif file, and name that.")
-    event_file = path if is_event_file(path) else _beside(path, _RAW_ENDINGS, _EVENT_ENDINGS)
+    event_file = path if _is_event_file(path) else _beside(path, _RAW_ENDINGS, _EVENT_ENDINGS)
 
     def listed(raw: Any) -> list[Event]:
         import mne

@@ -49,7 +49,8 @@ def _merged(sources: Iterable[list[Event]], rate: float) -> Iterator[Event]:
 def from_raw(raw: Any, samples: int | None = None, listed: Sequence[Event] = ()) -> Stored:
     """The first `samples` of a `Raw`, with its annotations, its trigger channels and the `listed` events as markers."""
     rate, length = float(raw.info["sfreq"]), int(raw.n_times if samples is None else samples)
-    kinds = raw.get_channel_types()
+    with guarded("mne"):
+        kinds = raw.get_channel_types()
     signal = [i for i, kind in enumerate(kinds) if kind != "stim"]
     if not signal:
         raise SsvepError("The recording has only trigger channels. Use one that includes the EEG.")

@@ -2,8 +2,10 @@
 
 import math
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
@@ -12,7 +14,7 @@ import numpy as np
 from ssvep._arrays import Bools
 from ssvep._errors import SsvepError, listing, log
 from ssvep._files import explained
-from ssvep._formats.base import Damage, Piece, Stored, Stretch, assemble, check_shape, cut_off
+from ssvep._formats.base import Piece, Stored, Stretch, assemble, check_shape, cut_off
 from ssvep._formats.ov_streams import numeric_code, whole_rate
 from ssvep._formats.stand_ins import StandIns
 from ssvep._formats.table import Batch, Table, find_table, parse_number
@@ -28,7 +30,7 @@ _GAP = 1.75  # samples between two rows; a smaller step comes from rounded times
 
 
 def _keys(header: Sequence[str]) -> list[str]:
-    return ["".join(cell.casefold().split()) for cell in header]
+    return ["".join(unicodedata.normalize("NFKC", cell).casefold().split()) for cell in header]
 
 
 def _holds_only_markers(header: list[str]) -> bool:
@@ -52,7 +54,7 @@ def open_openvibe_csv(table: Table) -> Stored:
         raise SsvepError(f"{path} holds markers but no signal. Name the signal's file, and keep this one beside it.")
     time = next((i for i, key in enumerate(keys) if re.match(r"time:\d", key)), None)
     if time is None:
-        time, rate = keys.index("time(s)"), _first_number(table, keys.index("samplingrate"))
+        time, rate = keys.index("time(s)"), _old_rate(table, keys.index("samplingrate"))
     elif stated := re.fullmatch(r"time:(\d+(?:[.,]\d+)?)hz", keys[time]):
         rate = parse_number(stated[1])
     else:
@@ -63,6 +65,7 @@ def open_openvibe_csv(table: Table) -> Stored:
     # A column without a name in front of the time is the row number that pandas and R add.
     signal = [i for i, key in enumerate(keys) if i != time and key not in _ROLES and (key or i > time)]
     check_shape(rate, len(signal))
+    signal = table.channels(signal)
     beside = [] if texts else _markers_beside(path)
 
     def pieces() -> Iterator[Piece]:
@@ -78,11 +81,13 @@ def open_openvibe_csv(table: Table) -> Stored:
     return assemble(path, rate, [table.header[i] for i in signal], pieces)
 
 
-def _first_number(table: Table, column: int) -> float:
-    try:
-        return parse_number(table.sample[0][column])
-    except (IndexError, ValueError):
-        raise Damage(f"its first row has no number under {table.header[column]!r}") from None
+def _old_rate(table: Table, column: int) -> float:
+    with suppress(IndexError, ValueError):
+        if not math.isnan(rate := parse_number(table.sample[0][column])):
+            return rate
+    raise table.mistake(
+        table.header_line + 1, f"the first row has no number under {table.header[column]!r}. Put the rate in Hz there."
+    )
 
 
 def _vector_rate(table: Table, time: int) -> float:

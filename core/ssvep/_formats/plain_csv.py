@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ssvep._errors import SsvepError, listing, log
+from ssvep._errors import SsvepError, log
 from ssvep._formats.base import MOST_IN_MEMORY, Damage, Piece, Stored, assemble, check_event_count, check_shape, cut_off
 from ssvep._formats.table import Table, parse_number
 from ssvep._formats.timestamps import fit_grid
@@ -53,12 +53,6 @@ def is_plain_header(header: list[str]) -> bool:
     return any(_TIME.fullmatch(_key(cell)) for cell in header)
 
 
-def _has_words(table: Table, column: int) -> bool:
-    """Whether a column starts with text and no number. One bad cell among numbers is a mistake, not a text column."""
-    cells = [row[column] for row in table.sample if column < len(row) and row[column]]
-    return bool(cells) and not any(re.match(r"['+−-]?[.,]?\d|[+-]?(nan?|n/a|inf)$", cell.lower()) for cell in cells)
-
-
 def _likely_rate(measured: float) -> float:
     """The amplifier's setting, so that a model fits every recording from it although its clock drifts a little."""
     nearest = min(_COMMON_RATES, key=lambda rate: abs(rate - measured))
@@ -69,22 +63,14 @@ def _likely_rate(measured: float) -> float:
 
 def _columns(table: Table) -> tuple[int, list[int], list[int]]:
     """The time column, the channels and the marker columns."""
+    check_shape(1, len(table.header))
     keys = [_key(cell) for cell in table.header]
     times = [i for i, key in enumerate(keys) if _TIME.fullmatch(key)]
     markers = [i for i, key in enumerate(keys) if _MARKER.fullmatch(key)]
-    rest = [i for i in range(len(keys)) if i not in {*times, *markers}]
-    check_shape(1, max(len(rest), 1))
     # A column without a name in front of the time is the row number that pandas and R add.
-    others = {i for i in rest if _COUNTER.fullmatch(keys[i]) or (not keys[i] and i < times[0]) or _has_words(table, i)}
-    if named := [repr(table.header[i]) for i in sorted({*others, *times[1:]}) if keys[i]]:
-        log.warning(
-            "These columns of %s are not EEG and are left out: %s. If one holds markers, call it Marker.",
-            table.path,
-            listing(named),
-        )
-    if len(others) == len(rest):
-        raise table.mistake(table.header_line, "no column holds a signal. Check that it is the right file.")
-    return times[0], [i for i in rest if i not in others], markers
+    rest = [i for i, key in enumerate(keys) if i not in {times[0], *markers} and (key or i > times[0])]
+    counters = [i for i in rest if _COUNTER.fullmatch(keys[i])]
+    return times[0], table.channels(rest, never={*times, *counters}), markers
 
 
 def _code(cell: str) -> int | str | None:
@@ -102,6 +88,8 @@ def open_plain_csv(table: Table) -> Stored:
     """The recording in a table whose header passes `is_plain_header`. It is held in memory."""
     path = table.path
     time, signal, markers = _columns(table)
+    if not markers:
+        log.info('%s has no markers. If a column holds them, call it "marker".', path)
     parts = []
     runs: list[list[tuple[int, int, int | str]]] = [[] for _ in markers]  # first row, last row, code
     done = 0

@@ -3,7 +3,7 @@
 import csv
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ssvep._arrays import Floats
-from ssvep._errors import SsvepError
+from ssvep._errors import SsvepError, listing, log
 from ssvep._formats.base import Damage
 from ssvep._text import line_batches, text_encoding
 
@@ -69,6 +69,26 @@ class Table:
         """The error for something wrong on one line."""
         return SsvepError(f"{self.path}, line {line}: {what}")
 
+    def channels(self, columns: Sequence[int], *, never: Collection[int] = ()) -> list[int]:
+        """Those of `columns` that can be EEG. The others are named in a warning."""
+        others = {column for column in columns if column in never or self._has_words(column)}
+        if others:
+            log.warning(
+                "These columns of %s are not EEG and are left out: %s.",
+                self.path,
+                listing(repr(self.header[column]) for column in sorted(others)),
+            )
+        if len(others) == len(columns):
+            raise self.mistake(self.header_line, "no column holds a signal. Check that it is the right file.")
+        return [column for column in columns if column not in others]
+
+    def _has_words(self, column: int) -> bool:
+        """One bad cell among numbers is a mistake, and does not make a column of text."""
+        cells = [
+            row[column].lower() for row in self.sample if column < len(row) and row[column].lower() not in _MISSING
+        ]
+        return bool(cells) and not any(re.match(r"['+−-]*([.,]?\d|nan$|inf$)", cell) for cell in cells)
+
     def batches(self, numbers: Sequence[int], texts: Sequence[int]) -> Iterator[Batch | None]:
         """The rows of the columns given by index; the first of `numbers` is the time.
 
@@ -109,7 +129,8 @@ def find_table(path: Path, is_header: Callable[[list[str]], bool]) -> Table | No
 
 
 def _is_data(cells: list[str]) -> bool:
-    return any(cells) and not cells[0].startswith(("#", "\x1a"))
+    """Blank rows and comments are not. A spreadsheet's #N/A or #REF! is no comment."""
+    return any(cells) and not re.match(r"#(?!N/A$|[A-Z/0]+[!?]$)|\x1a", cells[0])
 
 
 class _Parser:
@@ -153,7 +174,7 @@ class _Parser:
             if len(cells) < needed or any(cells[self._width :]):
                 hint = " If numbers have decimal commas, save it with semicolons." if table.separator == "," else ""
                 raise table.mistake(
-                    line, f"there are {len(cells)} cells but the header has {self._width}. Mend the line.{hint}"
+                    line, f"the header has {self._width} cells but this row has {len(cells)}. Mend the line.{hint}"
                 )
             cells += [""] * (self._width - len(cells))
             if any(text := self._text_cells(cells)):

@@ -27,6 +27,8 @@ SAVED = {
     "title": lambda table: "Subject 3, left eye\n\n" + text(table),
     "spaces": lambda table: text(table, " , "),
     "empty column": lambda table: text([*row, ""] for row in table),
+    "remarks": lambda table: text([*row, "checked"] for row in table),
+    "comments": lambda table: text([["# made by hand"], *table[:9], ["#pause"], *table[9:]]),
     "row numbers": lambda table: text([str(i or ""), *row] for i, row in enumerate(table)),
     "no last line ending": lambda table: text(table).rstrip("\n"),
     "short rows": lambda table: "\n".join(line.rstrip(",") for line in text(table).splitlines()),
@@ -65,10 +67,11 @@ def test_half_a_row_is_dropped_with_a_warning(read, layout, tail, caplog):
         (3, "1,234", "'1,234' under 'Oz' is ambiguous"),
         (3, "1.234,5", "'1.234,5' under 'Oz' is not a number"),
         (0, "", "the time is missing"),
+        (0, "#N/A", "the time is missing"),
         (0, "0.0", "the time starts again"),
         (0, f"{98 / 256:.6f}", "the time is that of the row before"),
         (5, "33025", "each marker needs a code, a date"),
-        (7, ";9", "there are 9 cells but the header has 8"),
+        (7, ";9", "the header has 8 cells but this row has 9"),
     ],
 )
 def test_a_bad_cell_is_named_with_its_line(read, column, cell, words):
