@@ -4,12 +4,13 @@ from pathlib import Path
 
 from ssvep._decoder import decode
 from ssvep._errors import log
-from ssvep._files import atomic_writer
+from ssvep._evaluation.run import evaluate
+from ssvep._evaluation.subjects import Source, Subject
 from ssvep._formats import write_recording
+from ssvep._report.evaluation import save_evaluation
 from ssvep._scoring import REACTION, Outcome, score_commands
 from ssvep._simulation import simulate
 from ssvep._study import Study, study_from, write_study
-from ssvep._timeline import draw_timeline
 from ssvep._training import train
 from ssvep._trials import find_trials
 
@@ -24,7 +25,7 @@ STUDY = {
 
 
 def run_demo(folder: Path, seed: int) -> None:
-    """Train, decode a second run, and leave every file in `folder`."""
+    """Train, decode a second run, report on it, and leave every file in `folder`."""
     study = study_from(STUDY)
     write_study(study, folder / "study.toml")
     training, online = (simulate(study, seed=seed, run=run) for run in (1, 2))
@@ -37,10 +38,9 @@ def run_demo(folder: Path, seed: int) -> None:
 
     print(f"\nA second simulated run, self-paced: the decoder sees no cue.\n{'time':>8}  {'cue':<7}command")
     trials = find_trials(online.events, study, online.duration)
-    decisions, commands = [], []
+    commands = []
     outcomes: list[Outcome] = []
     for decision in decode(online, model):
-        decisions.append(decision)
         commands += [(decision.time, decision.command)] if decision.command else []
         if len(outcomes) < len(trials) and decision.time >= trials[len(outcomes)].stop + REACTION:
             outcomes.append(score_commands(trials, commands)[len(outcomes)])
@@ -50,10 +50,10 @@ def run_demo(folder: Path, seed: int) -> None:
         f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "
         f"{verdicts.count('missed')} missed; {verdicts.count('false')} rest trials with a false command."
     )
-    plot = folder / "timeline.png"
-    with atomic_writer(plot, overwrite=False) as file:
-        draw_timeline(study, trials, decisions, "Simulated subject, self-paced").savefig(file, format="png", dpi=110)
-    print(f"Saved {plot}, with the study, model and recordings beside it.")
+    log.info("Trying other windows and thresholds for the report ...")
+    sources = Source("simulated-training.ov", training), Source("simulated-online.ov", online)
+    evaluation = evaluate([Subject("simulated", sources)], study, cores=1)  # workers take longer to start than this
+    print(f"Saved {save_evaluation(evaluation, folder)}: open it in a browser. The study, model and EEG are beside it.")
 
 
 def _describe(outcome: Outcome, study: Study) -> str:

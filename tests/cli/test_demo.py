@@ -1,3 +1,14 @@
+FIGURES = [
+    "Spectra by label",
+    "Features",
+    "Spatial patterns",
+    "Confusion",
+    "Accuracy against window",
+    "Hits against false commands",
+    "simulated: simulated-online.ov",
+]
+
+
 def test_the_demo_decodes_a_simulated_subject_and_overwrites_nothing(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "ssvep-demo").mkdir()
@@ -5,5 +16,10 @@ def test_the_demo_decodes_a_simulated_subject_and_overwrites_nothing(cli, tmp_pa
     printed = cli("demo").out
     assert "Simulated result" in printed
     assert printed.count("hit after") >= 11
-    assert (tmp_path / "ssvep-demo-2" / "timeline.png").read_bytes().startswith(b"\x89PNG")
+    assert "report.html" in printed.splitlines()[-1]
+    page = (tmp_path / "ssvep-demo-2" / "report.html").read_text(encoding="utf-8")
+    assert "<b>Simulated.</b>" in page
+    assert "Warning" not in page
+    for title in FIGURES:
+        assert f'<img alt="{title}' in page
     assert (tmp_path / "ssvep-demo" / "model.json").read_text(encoding="utf-8") == "mine"

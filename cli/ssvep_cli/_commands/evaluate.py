@@ -1,0 +1,76 @@
+"""`ssvep evaluate`."""
+
+from contextlib import nullcontext
+from enum import Enum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ssvep_cli._options import StudyOption
+
+
+class Split(str, Enum):
+    auto = "auto"
+    trial = "trial"
+    recording = "recording"
+    first_recording = "first-recording"
+    first_trial = "first-trial"
+    none = "none"
+
+
+def evaluate(
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="PATH...", help="One subject's recordings, or a folder of subjects' folders."),
+    ],
+    study: StudyOption = Path("study.toml"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="A new folder for the results.")] = Path("ssvep-evaluation"),
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUES", help="Change or sweep a [decoder] key, as in window=1,2,3."),
+    ] = None,
+    split: Annotated[Split, typer.Option(help="What is held out for testing; none means no training.")] = Split.auto,
+    per_file: Annotated[bool, typer.Option("--per-file", help="Take each file as a subject of its own.")] = False,
+    shuffles: Annotated[int, typer.Option(min=0, max=1000, help="Runs of the shuffled-label control.")] = 1,
+    curves: Annotated[bool, typer.Option(help="Also try other windows and thresholds, for the plots.")] = True,
+    jobs: Annotated[int | None, typer.Option(min=1, help="How many cores to use.  [default: all]")] = None,
+    dask: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help='Run on the Dask cluster with this scheduler, or "local".')
+    ] = None,
+) -> None:
+    """Score the decoder on held-out trials, compare settings, and write tables and an HTML report."""
+    from ssvep._errors import log
+    from ssvep._evaluation import run
+    from ssvep._evaluation.conditions import expand, parse_grid
+    from ssvep._evaluation.subjects import find_subjects
+    from ssvep._report.evaluation import overview, save_evaluation
+    from ssvep._report.scores import as_text, by_subject, comparisons
+    from ssvep._study import read_study
+    from ssvep._tables import printable
+    from ssvep_cli._cluster import dask_cluster, progress_bar
+    from ssvep_cli._results import results_folder
+
+    plan, grid = read_study(study), parse_grid(settings or [])
+    expand(plan, grid)  # a slip is told before a cluster starts
+    subjects = find_subjects(paths, per_file=per_file)
+    with results_folder(out) as folder:
+        with dask_cluster(dask, jobs) if dask else nullcontext(), progress_bar() as progress:
+            evaluation = run.evaluate(
+                subjects,
+                plan,
+                grid,
+                split=split.value,
+                shuffles=shuffles,
+                curves=curves,
+                cores=jobs or -1,
+                progress=progress,
+            )
+        if evaluation.simulated:
+            print("These results come from a simulated subject.")
+        print(overview(evaluation), *map(as_text, [by_subject(evaluation), *comparisons(evaluation)]), sep="\n\n")
+        for note in evaluation.notes:
+            log.info("%s", printable(note))
+        for warning in evaluation.warnings:
+            log.warning("%s", printable(warning))
+        log.info("Saved %s, with the tables beside it.", save_evaluation(evaluation, folder))

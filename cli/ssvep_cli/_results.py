@@ -1,0 +1,27 @@
+"""The folder that a command fills with its results."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from ssvep._errors import SsvepError
+from ssvep._files import unused_path
+
+
+@contextmanager
+def results_folder(wanted: Path) -> Iterator[Path]:
+    """`wanted` if it is new or empty, and else the next free name. It is tried out before any long work starts."""
+    try:
+        existed = wanted.is_dir() and not any(wanted.iterdir())
+        folder = wanted if existed else unused_path(wanted if wanted.name else wanted / "ssvep-results")
+        folder.mkdir(parents=True, exist_ok=True)
+        TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise SsvepError(f"Cannot write in {wanted}: {error.strerror}. Choose another folder with --out.") from None
+    try:
+        yield folder
+    finally:
+        if not existed:
+            with suppress(OSError):  # only a folder that stayed empty goes
+                folder.rmdir()

@@ -1,0 +1,1 @@
+"""Scoring the decoder on recordings: held-out trials, comparisons, sweeps and controls."""

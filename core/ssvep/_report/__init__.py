@@ -1,0 +1,1 @@
+"""Self-contained HTML reports. `page` and `plots` serve any report; the rest draw or lay out particular ones."""
