@@ -1,0 +1,102 @@
+"""SSVEP Decoder."""
+
+import numpy as np
+
+from ssvep._arrays import Floats
+from ssvep._decoder import Decoder
+from ssvep._errors import SsvepError, log
+from ssvep._markers import SIMULATED, Event, label_code
+from ssvep._model import Model
+from ssvep._study import Study
+from ssvep_boxes import _catalogue as catalogue
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._boxes.signal import SignalInput
+from ssvep_boxes._chunks import Buffer, Header, Stimulations
+from ssvep_boxes._settings import Settings, describe_targets, load_model
+
+_STIMULATIONS = 1
+_SCORES = 1
+_MARKER_WAIT = 0.25  # s that samples wait for the stimulations of their time
+_SIMULATION_TOLD = 2.0  # s by which a simulated recording has said that it is one
+
+
+def _choose(settings: Settings) -> Model | Study:
+    path = settings.optional_path(catalogue.MODEL)
+    if path is None:
+        study = settings.filed_study() or settings.own_study()
+        log.info("Decoding with no model: %s.", describe_targets(study))
+        return study
+    model = load_model(path)
+    log.info("Decoding with %s: %s.", path.name, describe_targets(model.study))
+    try:
+        shown = settings.filed_study()
+    except SsvepError as error:  # the model holds all that decoding needs
+        log.warning("The model cannot be compared with the study. %s", error)
+        return model
+    if shown and [(t.frequencies, t.phase) for t in shown.targets] != [
+        (t.frequencies, t.phase) for t in model.study.targets
+    ]:
+        log.warning("The study file now has other targets (%s). Record and train again.", describe_targets(shown))
+    return model
+
+
+class SsvepDecoder(Box):
+    """`ssvep.Decoder` on OpenViBE's streams."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._model = _choose(settings)
+        self._study = self._model.study if isinstance(self._model, Model) else self._model
+        self._cued = self._study.decoder.pacing == "cue"
+        self._suspect = isinstance(self._model, Model) and self._model.simulated
+        self._signal: SignalInput | None = None
+        self._held: Floats | None = None
+        self._scored_until = 0.0
+        self._held_since = 0.0
+        self._events: list[Event] = []
+        if self._cued:
+            self.awaited[_STIMULATIONS] = settings.spec.inputs[_STIMULATIONS].name
+        self.send_column_header(_SCORES, [self._study.name_of(n) for n in range(len(self._study.targets) + 1)], "score")
+
+    def on_header(self, port: int, header: Header) -> None:
+        self._signal = SignalInput(header)
+        self._decoder = Decoder(self._model, self._signal.rate, self._signal.channels)
+
+    def on_buffer(self, port: int, buffer: Buffer) -> None:
+        assert self._signal
+        if self._held is not None:
+            self._decode()
+        self._held, self._held_since = self._signal.take(buffer), self.now
+        # OpenViBE hands over a period's signal before its stimulations, and a trial's stop must not be overrun.
+        if not self._cued:
+            self._decode()
+        if self._suspect and self._signal.count > _SIMULATION_TOLD * self._signal.rate:
+            self._suspect = False
+            log.warning("The model was trained on a simulated subject. For a person, record and train first.")
+
+    def on_stimulations(self, chunk: Stimulations) -> None:
+        if any(event.code == SIMULATED for event in chunk.events):
+            self._suspect = False
+            log.info("These results come from a simulated subject.")
+        if self._cued:
+            self._events += chunk.events
+            self._decode()
+
+    def on_tick(self) -> None:
+        if self._held is not None and self.now - self._held_since >= _MARKER_WAIT:
+            self._decode()
+
+    def _decode(self) -> None:
+        signal = self._signal
+        if signal is None or signal.origin is None:
+            return
+        samples, self._held = np.empty((len(signal.channels), 0)) if self._held is None else self._held, None
+        events, self._events = signal.markers(self._events, self._study), []
+        commands = []
+        for decision in self._decoder.push(samples, events):
+            date = signal.date(decision.time)
+            start, self._scored_until = self._scored_until, max(self._scored_until, date)
+            self.send(_SCORES, Buffer(start, self._scored_until, np.array(decision.scores)))
+            if decision.command:
+                commands.append(Event(date, label_code(decision.command)))
+        self.send_stimulations(commands, signal.date(signal.count / signal.rate))

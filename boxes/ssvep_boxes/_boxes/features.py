@@ -1,0 +1,86 @@
+"""MEC Features."""
+
+from ssvep._arrays import Floats
+from ssvep._chains import build_chain
+from ssvep._chains.base import SHORTEST
+from ssvep._chains.published import Thesis
+from ssvep._channels import match_channels
+from ssvep._errors import SsvepError, log
+from ssvep._health import HealthLog, silence_unusable
+from ssvep._model import Model
+from ssvep._study import Study
+from ssvep._windows import Windower
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._boxes.signal import SignalInput
+from ssvep_boxes._chunks import Buffer, Header
+from ssvep_boxes._settings import Settings, as_thesis, describe_targets
+
+
+def thesis_chain(study: Study, rate: float, channels: int) -> Thesis:
+    """The chain whose stages the single boxes are."""
+    chain = build_chain(as_thesis(study), rate, channels)
+    assert isinstance(chain, Thesis)
+    return chain
+
+
+class MecFeatures(Box):
+    """The T index of each target in each window. A window with no usable channel gives nothing.
+
+    A stream does not say whether it is epoched. It is taken to be if its chunks are as long as the window, or if the
+    second does not start where the first ended.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        source = settings.study_or_model() or settings.own_study()
+        self._study = source.study if isinstance(source, Model) else source
+        self._wanted = source.channels if isinstance(source, Model) else source.signal.channels
+        self._owner = "The model" if isinstance(source, Model) else "The study"
+        self._epoched: bool | None = None
+        self._first: Buffer | None = None
+        log.info("Measuring %s.", describe_targets(self._study))
+        self.send_column_header(0, [target.name for target in self._study.targets], "T")
+
+    def on_header(self, port: int, header: Header) -> None:
+        self._signal = SignalInput(header)
+        self._rows = match_channels(self._wanted, self._signal.channels, self._owner)
+        self._chain = thesis_chain(self._study, self._signal.rate, len(self._rows))
+        self._windower = Windower(len(self._rows), self._chain.window, self._chain.step)
+        self._health = HealthLog([self._signal.channels[row] for row in self._rows])
+        self._length = header.sizes[1]
+        if self._length == self._chain.window:
+            self._decide(epoched=True)
+
+    def on_buffer(self, port: int, buffer: Buffer) -> None:
+        if self._epoched is None:
+            if self._first is None:
+                self._first = buffer
+                return
+            self._decide(epoched=round((buffer.start - self._first.start) * self._signal.rate) != self._length)
+            self._take(self._first)
+        self._take(buffer)
+
+    def _decide(self, *, epoched: bool) -> None:
+        self._epoched = epoched
+        if epoched and self._length < SHORTEST:
+            raise SsvepError(f"Each epoch holds only {self._length} samples. Lengthen it, or link the signal directly.")
+        if epoched:
+            log.info("The signal comes in epochs of %g s, so each is one window.", self._length / self._signal.rate)
+
+    def _take(self, buffer: Buffer) -> None:
+        signal = self._signal
+        if self._epoched:
+            epoch = buffer.values.reshape(1, len(signal.channels), -1)
+            self._measure([(buffer.start, buffer.end)], epoch[:, self._rows])
+            return
+        for ends, windows in self._windower.push(signal.take(buffer)[self._rows]):
+            spans = [((end - self._chain.window) / signal.rate, end / signal.rate) for end in ends.tolist()]
+            self._measure([(signal.date(start), signal.date(end)) for start, end in spans], windows)
+
+    def _measure(self, spans: list[tuple[float, float]], raw: Floats) -> None:
+        windows, usable = silence_unusable(raw, self._signal.rate)
+        vectors = iter(self._chain.features(windows[usable.any(axis=1)]))
+        for (start, end), channels in zip(spans, usable, strict=True):
+            self._health.note(end, channels)
+            if channels.any():
+                self.send(0, Buffer(start, end, next(vectors)))

@@ -1,0 +1,52 @@
+"""Recording Guard."""
+
+import tempfile
+
+from ssvep._errors import log
+from ssvep._files import explained, refuse_existing
+from ssvep._markers import EXPERIMENT_START, FLICKER_START, VISUAL_START
+from ssvep_boxes import _catalogue as catalogue
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._chunks import Stimulations
+from ssvep_boxes._settings import Settings
+
+_PATIENCE = 30.0  # s without a marker before the user is told
+
+
+class RecordingGuard(Box):
+    """Stands beside a stock file writer, which replaces any file without asking and makes no folder.
+
+    The signal itself stays out of Python, where OpenViBE leaks memory for every value. Writers open their file at the
+    first chunk, and by then this box, if it is placed higher, has stopped the scenario.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._path = settings.path(catalogue.NEW_RECORDING)
+        refuse_existing(self._path)
+        with explained(self._path, "write"):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=self._path.parent).close()
+        self._trials = 0
+        self._seconds = 0.0
+        self._quiet = True
+
+    def on_stimulations(self, chunk: Stimulations) -> None:
+        if not self._seconds and chunk.end:
+            log.info("Recording in %s. Start ssvep-stim now.", self._path.parent)
+        self._seconds = chunk.end
+        for event in chunk.events:
+            self._quiet = False
+            self._trials += event.code in (VISUAL_START, FLICKER_START)
+            if event.code == EXPERIMENT_START:
+                log.info("The stimulator's markers are arriving.")
+        if self._quiet and self._seconds >= _PATIENCE:
+            self._quiet = False
+            log.warning("No marker has arrived yet. If the stimulator is running, check that it sends TCP tags.")
+        self.send_stimulations(chunk.events, chunk.end)
+
+    def close(self) -> None:
+        if self._trials:
+            log.info("Recorded %.0f s with %d trials in %s.", self._seconds, self._trials, self._path.parent)
+        elif self._seconds:
+            log.warning("Recorded %.0f s in %s, but no trial to train or score on.", self._seconds, self._path.parent)

@@ -1,0 +1,103 @@
+"""Where commands go: Feedback and Command Sender."""
+
+from abc import ABC, abstractmethod
+from typing import BinaryIO
+
+from ssvep._errors import SsvepError, log
+from ssvep._files import create_new, explained, unused_path
+from ssvep._markers import label_target
+from ssvep._tables import tsv_row
+from ssvep_boxes import _catalogue as catalogue
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._chunks import Stimulations
+from ssvep_boxes._settings import Settings
+from ssvep_drivers._commands import CommandOutlet
+from ssvep_drivers._speech import Speaker
+
+
+class _CommandSink(Box, ABC):
+    """Acts on each Label_n but Label_00, and passes its input on."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        study = settings.filed_study()
+        self.names = [target.name for target in study.targets] if study else []
+
+    @abstractmethod
+    def on_command(self, time: float, target: int) -> None:
+        """Target number `target` has been chosen."""
+
+    def on_stimulations(self, chunk: Stimulations) -> None:
+        for event in chunk.events:
+            if target := label_target(event.code):
+                self.on_command(event.time, target)
+        self.send_stimulations(chunk.events, chunk.end)
+
+
+class Feedback(_CommandSink):
+    """Logs, speaks and saves commands. The table is that of `ssvep decode`, and is made at the first command."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._path = settings.optional_path(catalogue.COMMAND_FILE)
+        self._table: BinaryIO | None = None
+        self._speaker: Speaker | None = None
+        if settings.flag(catalogue.SPEAK):
+            try:
+                self._speaker = Speaker()
+            except SsvepError as error:  # no reason to stop a run
+                log.warning("%s", error)
+
+    def on_command(self, time: float, target: int) -> None:
+        name = self.names[target - 1] if target <= len(self.names) else f"target {target}"
+        log.info("Command at %.3f s: %s", time, name)
+        if self._speaker:
+            self._speaker.say(name)
+        try:
+            self._save([time, target, name])
+        except SsvepError as error:
+            self._path = None
+            log.warning("%s The run goes on, but its commands are only in this log.", error)
+
+    def _save(self, row: list[object]) -> None:
+        if self._path is None:
+            return
+        rows = [row]
+        if self._table is None:
+            self._path = unused_path(self._path)
+            self._table = create_new(self._path)
+            rows.insert(0, ["time", "target", "name"])
+        with explained(self._path, "write"):
+            self._table.write("".join(tsv_row(cells) + "\n" for cells in rows).encode("utf-8"))
+            self._table.flush()
+
+    def close(self) -> None:
+        if self._speaker:
+            self._speaker.close()
+        if self._table and self._path:
+            self._table.close()
+            log.info("Saved the commands in %s.", self._path)
+
+
+class CommandSender(_CommandSink):
+    """Publishes commands over LSL."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        stream = settings.text(catalogue.STREAM)
+        if not stream:
+            raise settings.refuse(catalogue.STREAM, f'Name the stream: ssvep-stim follows "{catalogue.STREAM.value}".')
+        self._outlet = CommandOutlet(stream, self.names)
+        self._heard = False
+        log.info('Sending commands on the LSL stream "%s".', stream)
+
+    def on_command(self, time: float, target: int) -> None:
+        self._outlet.send(target)
+
+    def on_tick(self) -> None:
+        if self._outlet.has_listeners() != self._heard:
+            self._heard = not self._heard
+            log.info("A program is following the commands." if self._heard else "No program follows the commands now.")
+
+    def close(self) -> None:
+        self._outlet.close()

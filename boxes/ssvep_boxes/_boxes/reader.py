@@ -1,0 +1,111 @@
+"""Recording Reader."""
+
+import fnmatch
+import glob
+import math
+import zlib
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ssvep._arrays import Floats
+from ssvep._errors import SsvepError, log
+from ssvep._formats import open_recording
+from ssvep._formats.ov_streams import numeric_code, whole_rate
+from ssvep._formats.stand_ins import StandIns
+from ssvep._markers import END_OF_FILE, Event, label_target
+from ssvep._recording import Playable
+from ssvep._study import read_study
+from ssvep_boxes import _catalogue as catalogue
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._chunks import Buffer, Header
+from ssvep_boxes._settings import Settings
+
+_SIGNAL, _STIMULATIONS = range(2)
+_BLOCK = 32  # samples, as the Acquisition Server sends them
+_DRAIN = 0.5  # s between the last sample and EndOfFile, so that stopping on it loses no command
+
+
+def newest_match(pattern: Path) -> Path | None:
+    """The newest file whose name fits, in which only * is special. A person's recording beats a simulated one."""
+    wanted = "*".join(map(glob.escape, pattern.name.casefold().split("*")))
+    found = [
+        path
+        for path in pattern.parent.glob("[!.]*")
+        if fnmatch.fnmatchcase(path.name.casefold(), wanted) and path.is_file()
+    ]
+    return max(found, key=lambda path: ("simulated" not in path.name, path.stat().st_mtime, path.name), default=None)
+
+
+def _open(settings: Settings) -> tuple[Playable, Path]:
+    named = settings.optional_path(catalogue.RECORDING)
+    path = newest_match(named) if named and "*" in named.name else named
+    if path:
+        return open_recording(path), path
+    missing = f"No recording matches {named}." if named else "No recording is named."
+    study = settings.optional_path(catalogue.SIMULATE)
+    if study is None:
+        raise SsvepError(f'{missing} Double-click the box and choose a file under "{catalogue.RECORDING.name}".')
+    from ssvep._simulation import simulate
+
+    log.info("%s A simulated subject stands in.", missing)
+    # Each pattern gets its own sitting, so that a replay is not of the run that was trained on.
+    return simulate(read_study(study), run=zlib.crc32(named.name.encode() if named else b"")), Path("a simulated run")
+
+
+def _in_blocks(recording: Playable, length: int) -> Iterator[Floats]:
+    rest: Floats = np.empty((len(recording.channels), 0))
+    for block in recording.blocks():
+        rest = np.hstack([rest, block])
+        while rest.shape[1] >= length:
+            yield rest[:, :length]
+            rest = rest[:, length:]
+    if rest.size:
+        yield rest
+
+
+class RecordingReader(Box):
+    """Plays any recording that the core reads, in step with the scenario's clock."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        recording, path = _open(settings)
+        self._rate, self._samples = whole_rate(recording.rate), recording.samples
+        self._length = min(_BLOCK, max(self._rate // 4, 1))
+        self._blocks = _in_blocks(recording, self._length)
+        self._played = 0
+        self._end_at = self._samples / self._rate + _DRAIN
+        stand_ins = StandIns(path, recording.rate, "`ssvep decode` sees the true value.")
+        self._events = deque(
+            replace(stand_ins.on_their_clock(event), code=numeric_code(event.code))
+            for event in recording.events
+            # OpenViBE would move a start from before the first sample to 0, and so make a trial of a fragment.
+            if event.code != END_OF_FILE and (event.time >= 0 or label_target(event.code) is not None)
+        )
+        count = len(recording.channels)
+        self.send(_SIGNAL, Header([count, self._length], [*recording.channels, *[""] * self._length], self._rate))
+        log.info("Playing %s: %.1f s of %d channels at %d Hz.", path, self._samples / self._rate, count, self._rate)
+
+    def on_tick(self) -> None:
+        while self._played < self._samples and min(self._played + self._length, self._samples) <= self.now * self._rate:
+            self._play(next(self._blocks))
+        if self.now >= self._end_at:
+            self.send_stimulations([Event(self._end_at, END_OF_FILE)], self._end_at, _STIMULATIONS)
+            self._end_at = math.inf
+
+    def _play(self, block: Floats) -> None:
+        start = self._played / self._rate
+        self._played += block.shape[1]
+        end = self._played / self._rate
+        if block.shape[1] < self._length:  # OpenViBE's blocks have one size; the chunk's end tells the true length
+            block = np.pad(block, ((0, 0), (0, self._length - block.shape[1])), mode="edge")
+        self.send(_SIGNAL, Buffer(start, end, block.ravel()))
+        limit = end + (self._played == self._samples) / self._rate  # a last stop may be dated at the very end
+        due = []
+        while self._events and self._events[0].time < limit:
+            event = self._events.popleft()
+            due.append(replace(event, time=max(event.time, 0.0)))
+        self.send_stimulations(due, end, _STIMULATIONS)

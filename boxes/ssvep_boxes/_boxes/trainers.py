@@ -1,0 +1,153 @@
+"""SSVEP Trainer and LDA Trainer."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+
+import numpy as np
+
+from ssvep._arrays import Floats
+from ssvep._chains.published import learn_lda
+from ssvep._errors import SsvepError, log
+from ssvep._examples import Examples, cut_examples, labels_of
+from ssvep._markers import END_OF_FILE, TRAIN_COMPLETED, Event
+from ssvep._model import Model, refuse_other_file
+from ssvep._recording import Recording
+from ssvep._training import assemble_model, fit_model
+from ssvep._trials import Trial, find_trials
+from ssvep_boxes import _catalogue as catalogue
+from ssvep_boxes._boxes.base import Box
+from ssvep_boxes._boxes.features import thesis_chain
+from ssvep_boxes._boxes.signal import SignalInput
+from ssvep_boxes._boxes.stages import bank_of
+from ssvep_boxes._boxes.stock_lda import write_stock_files
+from ssvep_boxes._chunks import Buffer, Chunk, Header, Stimulations
+from ssvep_boxes._settings import Settings, as_thesis, describe_targets
+
+_SIGNAL, _STIMULATIONS, _FEATURES = range(3)
+_SETTLE = 0.25  # s after a trigger, in which the signal and the features of its time arrive
+_OVER = 5.0  # s without input that mean the file has ended; Generic stream reader does not say
+
+
+class _Trainer(Box, ABC):
+    """Collects a run, and trains on all of it at the trigger or when it ends."""
+
+    PATIENCE = 3600.0
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self.awaited[_STIMULATIONS] = settings.spec.inputs[_STIMULATIONS].name
+        self.study = settings.filed_study() or settings.own_study()
+        self._path = settings.path(catalogue.NEW_MODEL)
+        refuse_other_file(self._path)
+        self._triggers = {settings.stimulation(catalogue.TRIGGER), END_OF_FILE}
+        self.signal: SignalInput | None = None
+        self._blocks: list[Floats] = []
+        self._events: list[Event] = []
+        self._due = self._silent_at = math.inf
+        self._learnt: list[Trial] | None = None
+        log.info("Collecting trials of %s.", describe_targets(self.study))
+
+    @abstractmethod
+    def fit(self, examples: Examples) -> Model:
+        """Learn from the trials so far."""
+
+    def step(self, now: float, chunks: Iterable[tuple[int, Chunk]]) -> None:
+        arrived = list(chunks)
+        if any(isinstance(chunk, Buffer | Stimulations) for _, chunk in arrived):
+            self._silent_at = now + _OVER
+        super().step(now, arrived)
+
+    def on_header(self, port: int, header: Header) -> None:
+        if port == _SIGNAL:
+            self.signal = SignalInput(header)
+
+    def on_buffer(self, port: int, buffer: Buffer) -> None:
+        assert self.signal
+        self._blocks.append(self.signal.take(buffer))
+
+    def on_stimulations(self, chunk: Stimulations) -> None:
+        self._events += chunk.events
+        for event in chunk.events:
+            if event.code in self._triggers:
+                self._due = max(self.now, event.time) + _SETTLE
+
+    def on_end(self, port: int) -> None:
+        self._due = self.now + _SETTLE
+
+    def on_tick(self) -> None:
+        if self.now >= min(self._due, self._silent_at):
+            self._train()
+
+    def close(self) -> None:
+        if self._due < math.inf:  # a Player Controller has stopped the scenario right after the trigger
+            self._train()
+        elif self._learnt is None and self._blocks:
+            log.warning("The scenario stopped before training, so no model was saved.")
+
+    def _train(self) -> None:
+        learnt, self._learnt = self._learnt, []
+        self._due = self._silent_at = math.inf
+        if not (self.signal and self._blocks):
+            raise SsvepError('No signal has arrived. Link the EEG to the input "Signal".')
+        events = self.signal.markers(self._events, self.study)
+        self._learnt = find_trials(events, self.study, self.signal.count / self.signal.rate)
+        if self._learnt == learnt:
+            return
+        self._blocks = [np.hstack(self._blocks)]
+        recording = Recording(self._blocks[0], self.signal.rate, self.signal.channels, events)
+        model = self.fit(cut_examples([recording], self.study, ["The recording"]))
+        model.save(self._path)
+        for line in model.summary().splitlines():
+            log.info("%s", line.strip())
+        log.info("Saved %s.", self._path)
+        self.send_stimulations([Event(self.now, TRAIN_COMPLETED)], self.now)
+
+
+class SsvepTrainer(_Trainer):
+    """`ssvep train` on OpenViBE's streams."""
+
+    def fit(self, examples: Examples) -> Model:
+        return fit_model(examples, self.study)
+
+
+class LdaTrainer(_Trainer):
+    """Learns from the feature vectors whose window lies wholly in a trial. The signal gives the channels and rate."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self.study = as_thesis(self.study)
+        self._folder = settings.optional_path(catalogue.STOCK_FOLDER)
+        self._vectors: list[Buffer] = []
+
+    def on_buffer(self, port: int, buffer: Buffer) -> None:
+        if port != _FEATURES:
+            super().on_buffer(port, buffer)
+        elif np.isfinite(buffer.values).all():
+            self._vectors.append(buffer)
+
+    def fit(self, examples: Examples) -> Model:
+        if not (self.signal and self._vectors):
+            raise SsvepError('No features have arrived. Link MEC Features to the input "Features".')
+        vectors = np.array([vector.values for vector in self._vectors])
+        dates = np.array([(vector.start, vector.end) for vector in self._vectors])
+        starts, ends = np.rint((dates - self.signal.date(0)) * examples.rate).T
+        onsets = [trial.origin + trial.onset for trial in examples.trials]
+        features = [
+            vectors[(starts >= onset) & (ends <= onset + trial.length)]
+            for onset, trial in zip(onsets, examples.trials, strict=True)
+        ]
+        chain = thesis_chain(self.study, examples.rate, len(examples.channels))
+        if vectors.shape[1] != len(self.study.targets) or ends[0] - starts[0] != chain.window:
+            log.warning(
+                "The features (%d, from windows of %g s) are not those that this box's study describes. The model "
+                "suits LDA Classifier after the same boxes, but not SSVEP Decoder.",
+                vectors.shape[1],
+                dates[0, 1] - dates[0, 0],
+            )
+        learnt = learn_lda(features, labels_of(examples.trials), self.study)
+        model = assemble_model(chain, examples.channels, learnt, simulated=examples.simulated)
+        if self._folder:
+            write_stock_files(bank_of(model), self._folder)
+            log.info("Saved the files for Classifier processor in %s.", self._folder)
+        return model

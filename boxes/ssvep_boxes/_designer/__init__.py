@@ -1,0 +1,1 @@
+"""Writing what Designer opens: scenarios and metaboxes."""

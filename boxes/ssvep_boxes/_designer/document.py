@@ -1,0 +1,113 @@
+"""A scenario as the XML of OpenViBE 3.x (format 2). A metabox is a scenario with inputs and outputs of its own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from ssvep_boxes._designer.parts import Port, Prototype, Setting
+
+_BOX_X, _BOX_Y, _CHECKSUM = 0x207C9054_3C841B63, 0x1FA7A38F_54EDBE0B, 0x4E7B798A_183BEAFB
+_COMMENT_X, _COMMENT_Y = 0x473D9A43_97FC0A97, 0x7234B86B_2B8651A5
+_OURS = 0x55E90000 << 32
+
+
+def identifier(number: int) -> str:
+    """An identifier as OpenViBE spells it."""
+    return f"(0x{number >> 32:08x}, 0x{number & 0xFFFFFFFF:08x})"
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A box on the canvas."""
+
+    id: int
+    prototype: Prototype
+
+
+def _add(parent: Element, tag: str, **children: object) -> Element:
+    element = SubElement(parent, tag)
+    for name, value in children.items():
+        SubElement(element, name).text = str(value)
+    return element
+
+
+def _add_attributes(parent: Element, attributes: Mapping[int, object]) -> None:
+    group = SubElement(parent, "Attributes")
+    for key, value in attributes.items():
+        _add(group, "Attribute", Identifier=identifier(key), Value=value)
+
+
+def _add_setting(parent: Element, setting: Setting, **first: str) -> None:
+    kind, value = identifier(setting.kind), setting.value
+    _add(parent, "Setting", **first, TypeIdentifier=kind, Name=setting.name, DefaultValue=value, Value=value)
+
+
+def _index(ports: Sequence[Port], name: str) -> int:
+    return [port.name for port in ports].index(name)
+
+
+class Scenario:
+    """Boxes, links and comments. Boxes run from top to bottom, so a link upwards costs a tick."""
+
+    def __init__(self, attributes: Mapping[int, str] | None = None) -> None:
+        self._root = _add(Element("Document"), "OpenViBE-Scenario", FormatVersion=2, Creator="ssvep-suite")
+        SubElement(self._root, "CreatorVersion").text = "3.6.0"
+        groups = ("Settings", "Inputs", "Outputs", "Boxes", "Links", "Comments")
+        self._groups = {name: SubElement(self._root, name) for name in groups}
+        _add_attributes(self._root, attributes or {})
+        self._ids = count(_OURS + 0x1000)
+
+    def setting(self, setting: Setting, id: int = 0) -> str:
+        """Add a setting of the whole scenario, and return the text by which boxes use it."""
+        _add_setting(self._groups["Settings"], setting, Identifier=identifier(id or next(self._ids)))
+        return f"$var{{{setting.name}}}"
+
+    def place(self, prototype: Prototype, x: int, y: int) -> Placed:
+        """Put a box with its centre at `x`, `y`."""
+        placed = Placed(next(self._ids), prototype)
+        box = _add(
+            self._groups["Boxes"],
+            "Box",
+            Identifier=identifier(placed.id),
+            Name=prototype.name,
+            AlgorithmClassIdentifier=identifier(prototype.class_id),
+        )
+        for tag, ports in (("Input", prototype.inputs), ("Output", prototype.outputs)):
+            group = SubElement(box, f"{tag}s")
+            for port in ports:
+                _add(group, tag, TypeIdentifier=identifier(port.stream), Name=port.name)
+        group = SubElement(box, "Settings")
+        for setting in prototype.settings:
+            _add_setting(group, setting)
+        _add_attributes(box, {_BOX_X: x, _BOX_Y: y, _CHECKSUM: identifier(prototype.checksum), **prototype.attributes})
+        return placed
+
+    def link(self, source: Placed, output: str, target: Placed, input: str = "") -> None:
+        """Join an output to the input of that name, or to `input`."""
+        link = _add(self._groups["Links"], "Link", Identifier=identifier(next(self._ids)))
+        leaves, enters = _index(source.prototype.outputs, output), _index(target.prototype.inputs, input or output)
+        _add(link, "Source", BoxIdentifier=identifier(source.id), BoxOutputIndex=leaves)
+        _add(link, "Target", BoxIdentifier=identifier(target.id), BoxInputIndex=enters)
+
+    def expose(self, side: str, port: Port, id: int, box: Placed, index: int) -> None:
+        """Offer a box's "Input" or "Output" as one of the metabox's."""
+        _add(
+            self._groups[f"{side}s"],
+            side,
+            Identifier=identifier(id),
+            TypeIdentifier=identifier(port.stream),
+            Name=port.name,
+            LinkedBoxIdentifier=identifier(box.id),
+            **{f"LinkedBox{side}Index": index},
+        )
+
+    def comment(self, markup: str, x: int, y: int) -> None:
+        """Put text in Pango markup with its centre at `x`, `y`."""
+        comment = _add(self._groups["Comments"], "Comment", Identifier=identifier(next(self._ids)), Text=markup)
+        _add_attributes(comment, {_COMMENT_X: x, _COMMENT_Y: y})
+
+    def xml(self) -> str:
+        """The text of the file."""
+        indent(self._root, "\t")
+        return '<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(self._root, "unicode") + "\n"
