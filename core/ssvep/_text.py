@@ -63,7 +63,7 @@ def _not_text(path: Path) -> SsvepError:
 def _legacy_bytes(error: UnicodeError) -> tuple[str, int]:
     """A file can look like UTF-8 for megabytes before its first accent. Half a character at its end is dropped."""
     assert isinstance(error, UnicodeDecodeError)
-    cut = error.end == len(error.object)
+    cut = error.reason in ("unexpected end of data", "truncated data")
     return "" if cut else error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ssvep._errors import SsvepError, log
 from ssvep._formats.base import MOST_IN_MEMORY, Damage, Piece, Stored, assemble, check_event_count, check_shape, cut_off
 from ssvep._formats.table import Table, parse_number
-from ssvep._formats.timestamps import fit_grid
+from ssvep._formats.timestamps import fit_grid, likely_rate
 from ssvep._formats.triggers import pulse
 from ssvep._markers import parse_code
 
@@ -19,28 +19,6 @@ _MARKER = re.compile(
     r"(?:marker|event|trigger|trig|stim|stimulus|stimulation|label|annotation)s?(?:id|code|channel|value)?\d*"
 )
 _COUNTER = re.compile(r"(?:sample|packet|row)?(?:index|counter|count|number)|sample|epoch|unnamed\d+")
-_COMMON_RATES = (
-    100,
-    125,
-    128,
-    160,
-    200,
-    220,
-    240,
-    250,
-    256,
-    300,
-    500,
-    512,
-    600,
-    1000,
-    1024,
-    1200,
-    2000,
-    2048,
-    2400,
-    4096,
-)
 _SLOWEST = 10  # Hz; a slower table of EEG has its times in some other unit
 
 
@@ -51,14 +29,6 @@ def _key(cell: str) -> str:
 def is_plain_header(header: list[str]) -> bool:
     """Whether one of these cells names a time column."""
     return any(_TIME.fullmatch(_key(cell)) for cell in header)
-
-
-def _likely_rate(measured: float) -> float:
-    """The amplifier's setting, so that a model fits every recording from it although its clock drifts a little."""
-    nearest = min(_COMMON_RATES, key=lambda rate: abs(rate - measured))
-    if abs(nearest / measured - 1) < 2e-3:
-        return float(nearest)
-    return float(round(measured)) if abs(round(measured) / measured - 1) < 2e-4 else round(measured, 3)
 
 
 def _columns(table: Table) -> tuple[int, list[int], list[int]]:
@@ -119,7 +89,7 @@ def open_plain_csv(table: Table) -> Stored:
             f"{path} has {grid.rate:.4g} rows a second by its column {table.header[time]!r}, which is too few for EEG. "
             'If the times are in milliseconds, call the column "time (ms)".'
         )
-    rate = _likely_rate(grid.rate)
+    rate = likely_rate(grid.rate)
 
     def pieces() -> Iterator[Piece]:
         yield from grid.pieces(numbers[:, 1:], path)

@@ -114,18 +114,22 @@ class Table:
 
 
 def find_table(path: Path, is_header: Callable[[list[str]], bool]) -> Table | None:
-    """The table under the first line whose cells pass `is_header`. Titles and comments above it are skipped."""
+    """The table under the last line above the numbers whose cells pass `is_header`. A title may pass it too."""
     encoding = text_encoding(path)
     lines = list(islice((line for batch, _ in line_batches(path, encoding) for line in batch), 2 * LONGEST_PREAMBLE))
+    table = None
     for number, line in enumerate(lines[:LONGEST_PREAMBLE], 1):
+        if table and re.match(r"[\s\"',;|+-]*[.,]?\d", line):
+            break
         for separator in sorted(_SEPARATORS, key=line.count, reverse=True):
             header = _split(line.lstrip("\ufeff#% "), separator)
             while header and not header[-1]:
                 header.pop()
             if len(header) > 1 and is_header(header):
                 rows = (_split(row, separator) for row in lines[number:])
-                return Table(path, encoding, separator, header, number, [row for row in rows if _is_data(row)])
-    return None
+                table = Table(path, encoding, separator, header, number, [row for row in rows if _is_data(row)])
+                break
+    return table
 
 
 def _is_data(cells: list[str]) -> bool:

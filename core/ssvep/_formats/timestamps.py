@@ -20,6 +20,7 @@ _KNOT = 512  # samples over which jitter is averaged
 _LONGEST_STALL = 2048  # samples
 _LEAST_STEP_BACK = 0.1  # s
 _MOST_JUMPS = 100_000
+_COMMON_RATES = (100, 125, 128, 160, 200, 220, 240, 250, 256, 300, 500, 512, 600, 1000, 1024, 1200, 2000, 2048, 2400)
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,14 @@ class Grid:
         edges = sorted({*range(0, len(rows), block_length(rows.shape[1])), *gaps.tolist(), len(rows)})
         for start, stop in pairwise(edges):
             yield Stretch(int(self.positions[start]), np.asarray(rows[start:stop].T, dtype=np.float64))
+
+
+def likely_rate(measured: float) -> float:
+    """The amplifier's setting, so that a model fits every recording from it although its clock drifts a little."""
+    nearest = min(_COMMON_RATES, key=lambda rate: abs(rate - measured))
+    if abs(nearest / measured - 1) < 2e-3:
+        return float(nearest)
+    return float(round(measured)) if abs(round(measured) / measured - 1) < 2e-4 else round(measured, 3)
 
 
 def _rough_period(stamps: Floats) -> float:

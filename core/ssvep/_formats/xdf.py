@@ -14,7 +14,7 @@ from ssvep._files import explained
 from ssvep._formats import base
 from ssvep._formats.base import Damage, Piece, Stored
 from ssvep._formats.library import guarded
-from ssvep._formats.timestamps import Grid, fit_grid
+from ssvep._formats.timestamps import Grid, fit_grid, likely_rate
 from ssvep._formats.triggers import trigger_events
 from ssvep._markers import Event, parse_code
 
@@ -23,6 +23,8 @@ LARGEST_XML = 4 << 20
 _FILE_HEADER, _STREAM_HEADER, _SAMPLES, _FOOTER = 1, 2, 3, 6
 _TRIGGER_TYPES = {"trigger", "trg", "stim", "marker", "markers"}
 _GIPSA_TRIGGER = "Stimulations"  # the last channel from OpenViBE's "LSL Export (Gipsa)" box
+# LabRecorder takes the decoder's output too, and its commands have the same codes as the cues.
+_OWN_ANSWERS = ("ssvep-commands", "ssvep-scores")
 _SIGNAL_TYPES = ("signal", "eeg")  # OpenViBE's word, and the usual one, which is preferred
 
 
@@ -83,15 +85,22 @@ class _Stream:
 
     @property
     def is_signal(self) -> bool:
-        return isinstance(self.values, np.ndarray) and self.rate > 0 and self.kind not in _TRIGGER_TYPES
+        if isinstance(self.values, list) or self.kind in _TRIGGER_TYPES:
+            return False
+        return self.rate > 0 or self.kind in _SIGNAL_TYPES
 
     @property
     def is_markers(self) -> bool:
-        return (
-            isinstance(self.values, list)
-            or self.kind in _TRIGGER_TYPES
-            or (not self.rate and self.values.shape[1] == 1)
-        )
+        if isinstance(self.values, list) or self.kind in _TRIGGER_TYPES:
+            return True
+        return not self.is_signal and self.values.shape[1] == 1 and self.values.dtype.kind == "i"
+
+    @property
+    def is_trigger_line(self) -> bool:
+        """Whether it is sampled all the time. Some senders state a rate but send a sample only for each marker."""
+        if isinstance(self.values, list) or len(self.stamps) < 2:
+            return False
+        return bool(0.5 < (self.stamps[-1] - self.stamps[0]) * self.rate / (len(self.stamps) - 1) < 2)
 
 
 def _load(path: Path) -> list[_Stream]:
@@ -154,6 +163,8 @@ def _choose(streams: list[_Stream], name: str | None, path: Path) -> _Stream:
 
 def _rate(stream: _Stream, grid: Grid, path: Path) -> float:
     """The stated rate, which is what a model would meet live, unless the stamps show it to be far out."""
+    if not stream.rate:
+        return likely_rate(grid.rate)
     error = abs(grid.rate / stream.rate - 1)
     rate = stream.rate if error < 0.01 else round(grid.rate, 3)
     if error > 0.001:
@@ -162,7 +173,7 @@ def _rate(stream: _Stream, grid: Grid, path: Path) -> float:
 
 
 def _markers(stream: _Stream, grid: Grid, rate: float) -> Iterator[Event]:
-    if stream.rate and isinstance(stream.values, np.ndarray):  # a trigger line that is sampled all the time
+    if stream.is_trigger_line:
         pulses = [event for line in stream.values.T for event in trigger_events([line], 1)]
         marks = [(int(event.time), event.code, event.duration / stream.rate) for event in pulses]
     else:
@@ -175,10 +186,13 @@ def _markers(stream: _Stream, grid: Grid, rate: float) -> Iterator[Event]:
 def open_xdf(path: Path, name: str | None = None) -> Stored:
     """One signal of an XDF file, by default its EEG, with the markers of all its streams. It is held in memory."""
     streams = _load(path)
+    if answers := [stream.name for stream in streams if stream.name.startswith(_OWN_ANSWERS)]:
+        log.info("Leaving the decoder's own output out of %s: %s.", path, listing(map(repr, answers)))
+        streams = [stream for stream in streams if stream.name not in answers]
     signal = _choose(streams, name, path)
     count = signal.values.shape[1]
-    base.check_shape(signal.rate, count)
-    grid = fit_grid(signal.stamps, signal.rate)
+    base.check_shape(signal.rate or 1, count)
+    grid = fit_grid(signal.stamps, signal.rate or None)
     rate = _rate(signal, grid, path)
     described = (signal.channels + [None] * count)[:count]
     labels = [_text(channel, "label") or str(number) for number, channel in enumerate(described, 1)]

@@ -25,6 +25,7 @@ SAVED = {
     "quoted decimal commas": lambda table: text([f'"{cell.replace(".", ",")}"' for cell in row] for row in table),
     "blank rows": lambda table: text([[], *table[:9], [], [""] * len(table[0]), *table[9:], [" "]]),
     "title": lambda table: "Subject 3, left eye\n\n" + text(table),
+    "title like a header": lambda table: "Subject 3,Time: 14:03\n" + text(table),
     "spaces": lambda table: text(table, " , "),
     "empty column": lambda table: text([*row, ""] for row in table),
     "remarks": lambda table: text([*row, "checked"] for row in table),

@@ -5,6 +5,7 @@ import pytest
 
 from ssvep import Event, Recording, SsvepError
 from ssvep._formats import read_recording
+from ssvep_drivers._lsl import COMMAND_STREAM, SCORE_STREAM
 from tests.core.formats.builders import assert_same, example, xdf, xdf_chunk, xdf_stream
 
 STAMPS = 500 + np.arange(512) / 256
@@ -57,6 +58,19 @@ def test_markers_stay_on_their_samples_when_the_rate_is_out(read, caplog, true, 
     got = read("a.xdf", xdf(xdf_stream(1, "amp", "EEG", 250, stamps, np.ones((5000, 1))), cue))
     assert (got.rate, got.events[0].time * got.rate) == (used, pytest.approx(4900))
     assert f"its times show {true:g} Hz" in caplog.text
+
+
+def test_the_decoders_own_commands_are_not_taken_for_cues(read):
+    commands = xdf_stream(2, COMMAND_STREAM, "Markers", 0, [501.0], [[33026]])
+    scores = xdf_stream(3, SCORE_STREAM, "EEG", 256, STAMPS, np.ones((512, 9)))
+    assert_same(read("a.xdf", xdf(EEG, commands, scores)), example(events=()))
+
+
+def test_streams_that_misstate_whether_they_are_regular(read):
+    eeg = xdf_stream(1, "amp", "EEG", 0, STAMPS, SIGNAL.T, LABELS)
+    cues = xdf_stream(2, "cues", "Markers", 100, [500.5, 501.5], [[1], [1]])
+    pulse = xdf_stream(3, "heart", "BPM", 0, [501.0], [[61.5]])
+    assert_same(read("a.xdf", xdf(eeg, cues, pulse)), example(events=[Event(0.5, 1), Event(1.5, 1)]))
 
 
 def test_markers_on_another_clock_draw_a_warning(read, caplog):
