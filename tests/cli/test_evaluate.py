@@ -44,12 +44,14 @@ def subjects():
 def test_a_bad_file_or_subject_is_named_and_the_rest_is_scored(cli, subjects):
     write_recording(recording(1), "subjects/ann/copy.csv")
     Path("subjects/eve").mkdir()
+    Path("subjects/joe").mkdir()
     for path in ("subjects/ann/0.ov", "subjects/eve/1.gdf"):
         Path(path).write_bytes(b"not a recording")
     done = cli("evaluate", "subjects", *QUICK)
     assert "simulated subject" in done.out
     assert "Warning: ann: 0.ov is left out" in done.err
     assert "Warning: eve: 1.gdf is left out" in done.err
+    assert "Warning: joe: The folder holds no recording" in done.err
     assert "copy.csv is the same run as 1.ov" in done.err
     rows = table()
     assert [(row["subject"], row["trials"]) for row in rows] == [("", "24"), ("ann", "12"), ("bob", "12")]

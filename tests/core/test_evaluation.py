@@ -177,13 +177,13 @@ def test_only_swapped_labels_peak_in_the_wrong_place(frequencies):
 def test_subjects_are_found_among_other_files(tmp_path):
     names = (
         "LICENSE.txt a/run-10.ov a/run-2.ov a/._run-2.ov a/study.toml b/day1/x_raw.fif b/day1/x-eve.fif b/day2/x.vhdr "
-        "b/day2/x.eeg b/day2/x.vmrk b/x_events.tsv old/evaluation.json old/summary.tsv empty/README.txt"
+        "b/day2/x.eeg b/day2/x.vmrk b/x_events.tsv ssvep-evaluation/report.html summary.tsv empty/README.txt"
     )
     for name in names.split():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).touch()
     found = {each.name: [source.name for source in each.sources] for each in find_subjects([tmp_path])}
-    assert found == {"a": ["run-2.ov", "run-10.ov"], "b": ["x_raw.fif", "x.vhdr"]}
+    assert found == {"a": ["run-2.ov", "run-10.ov"], "b": ["x_raw.fif", "x.vhdr"], "empty": []}
     assert [each.name for each in find_subjects([tmp_path / "a"], per_file=True)] == ["run-2", "run-10"]
 
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from ssvep._evaluation.measures import GAZE_SHIFT, Measures, confusion
 from ssvep._evaluation.results import Evaluation
-from ssvep._evaluation.subjects import RESULTS_FILE
 from ssvep._files import write_text
 from ssvep._tables import write_tsv
 
@@ -47,7 +46,7 @@ def write_tables(evaluation: Evaluation, folder: Path) -> None:
         "summary": summary,
         "confusion": confusions,
     }
-    write_text(folder / RESULTS_FILE, json.dumps(content, indent=1, allow_nan=False) + "\n", overwrite=False)
+    write_text(folder / "evaluation.json", json.dumps(content, indent=1, allow_nan=False) + "\n", overwrite=False)
 
 
 def _flat(measures: Measures) -> Row:

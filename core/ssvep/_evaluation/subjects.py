@@ -11,12 +11,12 @@ from ssvep._errors import SsvepError, listing, suggestion
 from ssvep._formats import _READERS, open_recording
 from ssvep._recording import Playable
 
-RESULTS_FILE = "evaluation.json"
-
 # Licences, notes, and the files that only go with a recording: MNE's events, BrainVision's parts, BIDS tables.
+# Last, the tables of an earlier evaluation.
 _NO_RECORDING = re.compile(
     r"^[.~]|^(licen[cs]e|readme|copying|changes|notes?|participants)\b.*\.(txt|[ct]sv)$"
-    r"|[-_]eve\.fif$|\.(vmrk|eeg)$|_(events|channels|electrodes|scans|sessions)\.tsv$",
+    r"|[-_]eve\.fif$|\.(vmrk|eeg)$|_(events|channels|electrodes|scans|sessions)\.tsv$"
+    r"|^(summary|trials|confusion)\.tsv$",
     re.IGNORECASE,
 )
 
@@ -51,9 +51,11 @@ def find_subjects(paths: Sequence[Path], *, per_file: bool = False) -> list[Subj
     groups = [(named[0].stem if len(named) == 1 else named[0].absolute().parent.name, named)] if named else []
     for folder in dict.fromkeys(path.resolve() for path in paths if path.is_dir()):
         entries = _entries(folder)
-        groups.append((folder.name, [entry for entry in entries if _is_recording(entry)]))
-        groups += [(entry.name, _recordings_under(entry)) for entry in entries if entry.is_dir()]
-    groups = [(name or "subject", files) for name, files in groups if files]
+        if own := [entry for entry in entries if _is_recording(entry)]:
+            groups.append((folder.name, own))
+        inner = [(entry.name, _recordings_under(entry)) for entry in entries if _may_be_subject(entry)]
+        if any(files for _, files in inner):
+            groups += inner  # one without recordings stays, to be reported
     if per_file:
         several = len(groups) > 1
         groups = [(f"{name}/" * several + file.stem, [file]) for name, files in groups for file in files]
@@ -62,7 +64,7 @@ def find_subjects(paths: Sequence[Path], *, per_file: bool = False) -> list[Subj
             f"There is no recording in {listing(paths)}. Name recordings, or a folder that holds files ending in "
             f"{listing(_READERS)}."
         )
-    names = _told_apart([name for name, _ in groups])
+    names = _told_apart([name or "subject" for name, _ in groups])
     return [Subject(name, _sources(files)) for name, (_, files) in zip(names, groups, strict=True)]
 
 
@@ -94,10 +96,12 @@ def _is_recording(path: Path) -> bool:
     return path.suffix.lower() in _READERS and not _NO_RECORDING.search(path.name) and not path.is_dir()
 
 
+def _may_be_subject(path: Path) -> bool:
+    return path.is_dir() and not path.name.startswith((".", "ssvep-evaluation", "__"))
+
+
 def _recordings_under(folder: Path) -> list[Path]:
     entries = _entries(folder)
-    if folder.name.startswith(".") or any(entry.name == RESULTS_FILE for entry in entries):
-        return []
     found = [entry for entry in entries if _is_recording(entry)]
-    inner = (entry for entry in entries if entry.is_dir() and not entry.is_symlink())
+    inner = (entry for entry in entries if _may_be_subject(entry) and not entry.is_symlink())
     return found + [file for entry in inner for file in _recordings_under(entry)]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path
 
 from ssvep._arrays import Floats
 from ssvep._channels import match_channels
@@ -56,6 +56,8 @@ def count_formats(subjects: Sequence[Subject]) -> Counter[str]:
 
 def survey(subject: Subject, study: Study, formats: Mapping[str, int]) -> Survey:
     """Of two copies of a run, the one with more trials is kept, and then the one whose format is commoner."""
+    if not subject.sources:
+        raise SsvepError("The folder holds no recording in a format that can be read, so it is left out.")
     looks, warnings, notes = [], [], []
     for source in subject.sources:
         tried = attempt(partial(_look, study=study), source)
@@ -94,12 +96,13 @@ def _look(source: Source, study: Study) -> _Look:
 
 
 def _format(source: Source) -> str:
-    return PurePath(source.name).suffix.lower()
+    return Path(source.name).suffix.lower()
 
 
 def _same_run(a: _Look, b: _Look) -> bool:
-    stems = {re.sub(r"([-_]raw)?\.\w+$", "", look.run.source.name.casefold()) for look in (a, b)}
-    return len(stems) == 1 or share_samples(a.trace, b.trace)
+    files = [place for look in (a, b) if isinstance(place := look.run.source.place, Path)]
+    stems = {(file.parent, re.sub(r"[-_]raw$", "", file.stem.casefold())) for file in files}
+    return len(stems) < len(files) or share_samples(a.trace, b.trace)
 
 
 def _mismatch(run: Run, usual: Run, study: Study) -> str:

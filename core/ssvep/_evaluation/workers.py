@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from concurrent.futures import BrokenExecutor
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -67,7 +66,7 @@ def run_all(
         for number, result in parallel(delayed(_numbered)(n, work, job) for n, job in enumerate(jobs)):
             done[number] = result
             tell(stage, len(done), len(jobs))
-    except BrokenExecutor:
-        pass  # what finished is kept, and the rest is reported below
-    lost: Attempt[T] = Attempt(None, "A worker process died, most likely for lack of memory. Try again with --jobs 1.")
-    return [done.get(number, lost) for number in range(len(jobs))]
+    except Exception as error:  # jobs raise nothing, so it is the pool or cluster; what finished is kept
+        cause = f"A worker process died or was lost ({type(error).__name__}). If memory is short, try --jobs 1."
+        return [done.get(number, Attempt(None, cause)) for number in range(len(jobs))]
+    return [done[number] for number in range(len(jobs))]

@@ -10,6 +10,7 @@ from ssvep._report.page import Cell, Table
 from ssvep._tables import printable
 
 NONE = "-"
+_MOST_COLUMNS = 8  # subjects
 
 
 def percent(share: float | None) -> str:
@@ -61,6 +62,8 @@ def by_subject(evaluation: Evaluation) -> Table:
         rows.append(("Shuffled labels", control))
     shown = f"With {main.name}. " if main.changes else ""
     caption = f"{shown}Chance is {evaluation.measures(main).chance:.1%}. Ranges are 95% confidence intervals."
+    if main.study.decoder.preset == "maze" and evaluation.measures(main).rest_s:
+        caption += ' Preset "maze" never answers "rest", so every rest trial counts against it.'
     return _table(evaluation, "Subject", rows, strong, caption)
 
 
@@ -78,19 +81,20 @@ def comparisons(evaluation: Evaluation) -> list[Table]:
     caption = "The best of many settings scores higher here than it will on new recordings."
     tables = [_table(evaluation, "Settings", rows, asked.index(evaluation.main), caption)]
     if evaluation.self_paced and {"window", "votes"} <= set(asked[0].changes):
-        tables.append(_window_by_votes(evaluation, asked))
+        tables.insert(0, _window_by_votes(evaluation, asked))
     return tables
 
 
 def _window_by_votes(evaluation: Evaluation, asked: Sequence[Condition]) -> Table:
     """The table of Chumerin et al. 2012: a row for each window and vote length, and a column for each subject."""
     people = [person for person in evaluation.people if person.tested]
+    people = people if 1 < len(people) <= _MOST_COLUMNS else []
     others = [key for key in asked[0].changes if key not in ("window", "votes")]
     rows: list[list[str | Cell]] = []
     for condition in asked:
         shares = [
             evaluation.measures(condition, person).decision_accuracy if condition in person.tested else None
-            for person in (people if 1 < len(people) <= 8 else [])
+            for person in people
         ]
         rows.append(
             [
@@ -100,7 +104,7 @@ def _window_by_votes(evaluation: Evaluation, asked: Sequence[Condition]) -> Tabl
                 with_interval(evaluation.measures(condition).decision_accuracy),
             ]
         )
-    names = [person.name for person in people] if 1 < len(people) <= 8 else []
+    names = [person.name for person in people]
     header = [*(["Settings"] if others else []), "Window (s)", "Votes", *names, "All"]
     caption = "Right decisions over decisions made, while the subject looks at a target."
     return Table(header, rows, caption, text_columns=2 + bool(others))
