@@ -10,6 +10,7 @@ from ssvep._errors import SsvepError
 FASTEST = 600.0  # Hz; swaps that come faster than any monitor are not waiting for one
 _FEWEST = 20
 _LATE = 0.6  # of a refresh; a swap returns late far more often than early
+_STEADY = 0.25  # of a refresh
 _PULL = 0.1  # how much of each swap's lateness moves the expected time of the next
 
 
@@ -27,10 +28,10 @@ class FrameClock:
         self._period = statistics.median(intervals)
         if self._period < 1 / FASTEST:
             raise SsvepError(f"Frames come at {1 / max(self._period, 1e-6):.0f} a second, so vsync is off.")
-        if sum(abs(interval / self._period - 1) < 0.25 for interval in intervals) < len(intervals) / 2:
+        if sum(abs(interval / self._period - 1) < _STEADY for interval in intervals) < len(intervals) / 2:
             raise SsvepError("Frames come at no steady rate, so vsync is off or the computer is too busy.")
         self.frame = 0
-        self._last = swaps[0] - self._period
+        self._last = self._swap = swaps[0] - self._period  # the last refresh, and when its swap returned
         self._count = self._mean_frame = self._mean_time = self._spread = self._covariance = 0.0
         for time in swaps:
             self._advance(time)
@@ -53,7 +54,10 @@ class FrameClock:
     def _advance(self, time: float) -> int:
         elapsed = (time - self._last) / self._period
         steps = max(0, math.floor(elapsed + 1 - _LATE))
-        self._last += (steps + _PULL * (elapsed - steps)) * self._period
+        # Only a swap that keeps the beat says anything about when the display refreshes.
+        in_step = steps and abs((time - self._swap) / self._period - steps) < _STEADY
+        self._last += (steps + in_step * _PULL * (elapsed - steps)) * self._period
+        self._swap = time
         self.frame += steps
         # Welford's update of the least-squares line of time on refresh number
         self._count += 1

@@ -1,12 +1,9 @@
 """One texture that holds every picture and text, so that a frame needs a single draw call."""
 
-import functools
-import importlib.util
 from collections.abc import Callable, Hashable
-from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image
 
 SIDE = 4096
 Region = tuple[float, float, float, float]
@@ -50,28 +47,3 @@ class Atlas:
             self._shelves.append(shelf)
         shelf[2] += width
         return shelf[2] - width, shelf[0]
-
-
-@functools.lru_cache(maxsize=64)
-def _font(pixels: int) -> ImageFont.FreeTypeFont:
-    # Matplotlib's copy of DejaVu Sans has far more scripts than Pillow's own font. Importing it would take a second.
-    package = importlib.util.find_spec("matplotlib")
-    assert package and package.origin
-    with (Path(package.origin).parent / "mpl-data/fonts/ttf/DejaVuSans.ttf").open("rb") as file:
-        return ImageFont.truetype(file, pixels)
-
-
-def lettering(text: str, pixels: int, widest: int, align: str) -> Image.Image:
-    """White text on a clear ground, in a font `pixels` high, or a smaller one if it would be wider than `widest`."""
-    lines = text.split("\n")
-    natural = max(_font(pixels).getlength(line) for line in lines)
-    font = _font(max(4, int(pixels * widest / natural)) if natural > widest else pixels)
-    width = min(int(max(font.getlength(line) for line in lines)) + 3, SIDE - 2)
-    pitch = round(1.4 * font.size)
-    mask = Image.new("L", (width, pitch * len(lines)))
-    x, anchor = {"left": (1, "lm"), "right": (width - 1, "rm")}.get(align, (width // 2, "mm"))
-    for number, line in enumerate(lines):
-        ImageDraw.Draw(mask).text((x, number * pitch + pitch // 2), line, fill=255, font=font, anchor=anchor)
-    image = Image.new("RGBA", mask.size, "white")
-    image.putalpha(mask)
-    return image

@@ -37,6 +37,11 @@ class Shown:
         """What the paradigm yielded."""
         return self.frame.scene
 
+    @property
+    def trial(self) -> int:
+        """The number of the trial under way, or 0."""
+        return self.frame.trial
+
 
 class Engine:
     """Plays `paradigm` on `display`. `send` gets each marker and its time, straight after the frame has appeared."""
@@ -149,7 +154,8 @@ class Engine:
         spoilt = display.interrupted() or dropped >= STALL * back.rate
         if suffering := self._on_screen:
             suffering.dropped = max(0, suffering.dropped + dropped)
-            if spoilt and not suffering.void:
+            racing = suffering.frames - (back.frame - suffering.first_frame) >= STALL * back.rate  # vsync is gone
+            if (spoilt or (racing and display.has_frames)) and not suffering.void:
                 suffering.void = True
                 if suffering is not back.trial:
                     codes.insert(codes.index(markers.FLICKER_STOP), markers.TRIAL_VOID)

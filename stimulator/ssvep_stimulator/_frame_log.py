@@ -37,7 +37,7 @@ class FrameLog:
         """Note one frame."""
         if not self._failed:
             codes = " ".join(map(str, shown.markers))
-            self._lines.put(f"{shown.time:.6f},{shown.refresh},{shown.dropped},{shown.frame.trial},{codes}\n")
+            self._lines.put(f"{shown.time:.6f},{shown.refresh},{shown.dropped},{shown.trial},{codes}\n")
 
     def close(self) -> None:
         """Write the rest."""

@@ -57,7 +57,7 @@ def label(sprite: Sprite, name: str) -> Text:
     """A name under its target."""
     width, height = sprite.extent
     size = min(max(0.2 * max(width, height), 0.022), 0.034)
-    return Text(name, sprite.x, sprite.y - height / 2 - 0.85 * size, size, fit=max(1.6 * width, 0.1))
+    return Text(name, sprite.x, sprite.y - height / 2 - 0.95 * size, size, fit=max(1.6 * width, 0.1))
 
 
 def cue(sprite: Sprite) -> Sprite:

@@ -15,8 +15,9 @@ from PIL import Image
 from ssvep._errors import SsvepError, listing
 from ssvep._study.stimulus import DisplaySettings, Shape
 from ssvep_stimulator import _shaders
-from ssvep_stimulator._atlas import SIDE, Atlas, AtlasFull, Region, lettering
+from ssvep_stimulator._atlas import SIDE, Atlas, AtlasFull, Region
 from ssvep_stimulator._displays.base import Frame
+from ssvep_stimulator._lettering import lettering
 from ssvep_stimulator._scene import LARGEST_IMAGE, Item, Scene, Sprite, Text, ink, rgb
 
 Stereo = Literal["off", "side-by-side", "quad"]
@@ -31,19 +32,16 @@ class Renderer:
     """Draws into the current context, whose framebuffer is `size` pixels."""
 
     def __init__(self, size: tuple[int, int], settings: DisplaySettings, stereo: Stereo) -> None:
-        self._size = size
         self._stereo = stereo
-        self._view = (size[0] // 2 if stereo == "side-by-side" else size[0], size[1])
-        self.aspect = self._view[0] / self._view[1]
         self._background = rgb(settings.background)
         self._atlas = Atlas(_upload)
         self._rows: dict[int, tuple[bytes, Item]] = {}
         self._packed = b""
         program = _program()
         GL.glUseProgram(program)
-        for name, value in (("aspect", self.aspect), ("gamma", settings.gamma), ("pixel", 1 / size[1])):
-            GL.glUniform1f(GL.glGetUniformLocation(program, name), value)
-        self._eye = GL.glGetUniformLocation(program, "eye")
+        self._uniforms = {name: GL.glGetUniformLocation(program, name) for name in ("aspect", "gamma", "pixel", "eye")}
+        GL.glUniform1f(self._uniforms["gamma"], settings.gamma)
+        self.resize(size)
         GL.glBindVertexArray(GL.glGenVertexArrays(1))
         self._row_buffer, self._level_buffer = (int(buffer) for buffer in GL.glGenBuffers(2))
         for index in range(_VECTORS):
@@ -59,6 +57,15 @@ class Renderer:
         GL.glClearColor(*self._background, 1)
         GL.glScissor(0, 0, 1, 1)
 
+    def resize(self, size: tuple[int, int]) -> None:
+        """Follow the framebuffer, which some systems resize only after the first frames."""
+        self._size = size
+        self._view = (size[0] // 2 if self._stereo == "side-by-side" else size[0], size[1])
+        self.aspect = self._view[0] / self._view[1]
+        self._rows = {}
+        GL.glUniform1f(self._uniforms["aspect"], self.aspect)
+        GL.glUniform1f(self._uniforms["pixel"], 1 / size[1])
+
     def draw(self, frame: Frame) -> None:
         """Draw into the back buffer."""
         packed = self._pack(frame.scene)
@@ -73,7 +80,7 @@ class Renderer:
             if not beside:
                 GL.glClear(GL.GL_COLOR_BUFFER_BIT)
             GL.glViewport(self._view[0] * beside, 0, *self._view)
-            GL.glUniform1f(self._eye, eye)
+            GL.glUniform1f(self._uniforms["eye"], eye)
             GL.glDrawArraysInstanced(GL.GL_TRIANGLE_STRIP, 0, 4, len(frame.scene))
 
     def await_swap(self) -> None:

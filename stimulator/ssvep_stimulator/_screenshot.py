@@ -35,7 +35,7 @@ def save_screenshot(paradigm: Paradigm, study_at: Callable[[float], Study], opti
     # A paradigm's results mean nothing here.
     with redirect_stdout(StringIO()), Simulation(paradigm, study, rate=rate, size=size) as run:
         for shown in run:
-            if (shown.frame.trial or shown.time > _PATIENCE) if at is None else shown.time >= at:
+            if (shown.trial or shown.time > _PATIENCE) if at is None else shown.time >= at:
                 break
         else:
             raise SsvepError(f"The run ends after {shown.time:.1f} s. Choose an earlier time with --screenshot-at.")

@@ -59,7 +59,7 @@ def play(
         fan = stack.enter_context(closing(MarkerFan()))
         _open_channels(fan, options, study)
         speaker = _open_speaker(stack, options)
-        display = _open_display(stack, options, study)
+        display = _open_display(stack, options, study, mute=speaker is None)
         asked = adapt(study, display.clock.rate if display.has_frames else None)
         study = display.as_shown(asked)
         _report_differences(asked, study, display)
@@ -117,11 +117,14 @@ def _open_speaker(stack: ExitStack, options: RunOptions) -> Speaker | None:
     except SsvepError as error:
         if options.speak:
             raise
-        log.warning("%s Meanwhile the cue is the LED that lights up before a trial; none does for rest.", error)
+        log.warning(
+            "%s Instead, the LED to look at lights up before each trial, and none for rest. Pin 12 rises with it.",
+            error,
+        )
         return None
 
 
-def _open_display(stack: ExitStack, options: RunOptions, study: Study) -> Display:
+def _open_display(stack: ExitStack, options: RunOptions, study: Study, *, mute: bool) -> Display:
     if options.headless:
         return Headless(stack.enter_context(closing(Keyboard())))
     if options.led is not None:
@@ -130,7 +133,7 @@ def _open_display(stack: ExitStack, options: RunOptions, study: Study) -> Displa
             raise SsvepError(
                 f"{WARNING}\nThere is no terminal to accept this in. Ask the subject, and add --accept-risk."
             )
-        return LedDisplay(stack.enter_context(open_leds(options.led, options.led_divider)), keyboard)
+        return LedDisplay(stack.enter_context(open_leds(options.led, options.led_divider)), keyboard, light_cues=mute)
     window = Window(study.display, monitor=options.monitor, size=options.size, stereo=needs_stereo(study))
     stack.callback(window.close)
     if study.display.units == "degrees" and not study.display.width and window.height:
@@ -225,7 +228,11 @@ def _report_trial(trial: Trial, engine: Engine) -> None:
     on_screen = engine.stage.refresh_rate is not None
     counts = f"{trial.frames} frames, {trial.dropped} dropped" if on_screen else "ended"
     if trial.void and not engine.stopped:
-        cause = f"the display stalled ({counts}). Keep the window in view" if on_screen else "the LEDs broke off"
+        cause = (
+            f"the display stalled or lost vsync ({counts}). Keep the window in view"
+            if on_screen
+            else "the LEDs broke off"
+        )
         log.warning("%s is void: %s.", title, cause)
     else:
         log.info("%s: %s%s", title, counts, "; stopped, so void" if trial.void else "")

@@ -44,7 +44,7 @@ class SimulatedDisplay(Display):
 
 
 class Simulation:
-    """Iterate over it to get each frame of a run: its `time`, `scene`, `markers` and how many were `dropped` before it.
+    """Iterate over it to get each frame of a run: its `time`, `scene`, `trial` (0 between them) and `markers`.
 
     The screen has `size` pixels and refreshes at `rate` Hz. `jitter` is the SD of its time stamps in seconds, and
     `drops` the share of frames that come a refresh late. Only `pixels` needs OpenGL, and so a display such as Xvfb.

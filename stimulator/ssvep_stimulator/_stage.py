@@ -28,7 +28,7 @@ Paradigm = Callable[["Stage"], Script]
 
 @dataclass
 class Trial:
-    """One stretch of flicker. It is `void` if the display stalled or the run was stopped during it."""
+    """One stretch of flicker. It is `void` if the display stalled or lost vsync, or the run was stopped during it."""
 
     number: int
     target: int | None
@@ -113,8 +113,11 @@ class Stage:
 
     def during(self, seconds: float = math.inf) -> Iterator[float]:
         """The seconds gone by, once for each frame of a stretch of time. Yield one scene in each round."""
-        back, first = self._back, self._back.frame
-        while seconds > 0 and back.frame - first < max(seconds * back.rate - 0.5, 1):
+        if seconds <= 0:
+            return
+        yield 0.0
+        back, first = self._back, self._back.frame - 1  # a first frame that came late takes nothing off the length
+        while back.frame - first < seconds * back.rate - 0.5:
             yield (back.frame - first) / back.rate
 
     def show(self, scene: Scene, seconds: float = math.inf) -> Script:

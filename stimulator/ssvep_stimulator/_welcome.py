@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ssvep._errors import SsvepError, listing, log
 from ssvep_drivers._clock import now
 from ssvep_drivers._marker_out.base import MarkerFan
+from ssvep_drivers._marker_out.lsl import LslMarkers
 from ssvep_stimulator._displays.base import Display, still
 from ssvep_stimulator._safety import RED_WARNING, WARNING
 from ssvep_stimulator._scene import Scene, Sprite, Text
@@ -31,7 +32,7 @@ def ask_consent(display: Display, fan: MarkerFan, *, red: bool) -> bool:
     ]
     display.keys()  # a key struck before the warning appeared is no answer to it
     while True:
-        pressed = _hold(display, [*page, Text(_unheard(fan.waiting()), 0, -0.4, 0.024, "#909090")])
+        pressed = _hold(display, [*page, Text(_unheard(_missed(fan)), 0, -0.36, 0.03, "#ffc040")])
         if "escape" in pressed or "enter" in pressed:
             return "escape" not in pressed
 
@@ -47,16 +48,20 @@ def await_listeners(display: Display, fan: MarkerFan, limit: float | None) -> bo
             settled = now() + _GRACE
         if "escape" in _hold(display, [Text(_unheard(waiting) if limit else "")]):
             return False
-    if waiting := fan.waiting():
-        if limit is not None:
-            raise SsvepError(
-                f"Nothing listened to {listing(waiting)} within {limit:g} s. Start the recorder or press Play "
-                "in the Acquisition Server, and give --lsl off if LSL is not used."
-            )
-        # LSL is on without being asked for, so it is no loss while another channel is heard.
-        if len(waiting) == len(fan.channels) or any("LSL" not in name for name in waiting):
-            log.warning("%s Start the recorder, or press Play in the Acquisition Server.", _unheard(waiting))
+    if limit is not None and fan.waiting():
+        raise SsvepError(
+            f"Nothing listened to {listing(fan.waiting())} within {limit:g} s. Start the recorder or press Play "
+            "in the Acquisition Server, and give --lsl off if LSL is not used."
+        )
+    if missed := _missed(fan):
+        log.warning("%s Start the recorder, or press Play in the Acquisition Server.", _unheard(missed))
     return True
+
+
+def _missed(fan: MarkerFan) -> list[str]:
+    """The channels that lack a listener. LSL is on unasked, so it does not count when another was asked for."""
+    asked = [channel for channel in fan.channels if not isinstance(channel, LslMarkers)] or fan.channels
+    return [channel.name for channel in asked if not channel.ready()]
 
 
 def _unheard(names: Sequence[str]) -> str:

@@ -78,6 +78,8 @@ class Window:
             if hidden:
                 renderer.draw_off_screen(size)
             self.renderer = renderer.Renderer(drawn, settings, mode)
+            if not hidden:
+                glfw.set_framebuffer_size_callback(self._window, self._note_size)
             self.graphics_card: str = renderer.graphics_card()
         except BaseException:
             self.close()
@@ -105,6 +107,10 @@ class Window:
 
     def _note_error(self, code: int, text: bytes) -> None:
         self._complaint = text.decode("utf-8", "replace")
+
+    def _note_size(self, window: Any, width: int, height: int) -> None:
+        if min(width, height) > 1:  # a minimised window has no size
+            self.renderer.resize((width, height))
 
     def _find_monitor(self, number: int) -> tuple[Any, Monitor]:
         glfw = self._glfw

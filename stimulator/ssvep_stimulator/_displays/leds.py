@@ -18,14 +18,18 @@ def _led(flicker: Flicker) -> Led:
 
 
 class LedDisplay(Headless):
-    """Starts and stops the LEDs with each trial. Before it, the cued one of several lights up steadily."""
+    """Starts and stops the LEDs with each trial.
+
+    With `light_cues` the cued one of several lights up steadily before. That raises the board's trial pin early.
+    """
 
     flaw = None
     has_frames = False
 
-    def __init__(self, leds: Leds, keyboard: Keyboard) -> None:
+    def __init__(self, leds: Leds, keyboard: Keyboard, *, light_cues: bool) -> None:
         super().__init__(keyboard)
         self._leds = leds
+        self._light_cues = light_cues
         self._showing: tuple[int, list[Led | None]] = (0, [])
         self._interrupted = self._gone = False
 
@@ -66,7 +70,7 @@ class LedDisplay(Headless):
         lights: list[Led | None] = []
         if frame.trial:
             lights = [_led(flicker) for flicker in frame.flickers]
-        elif needed > 1 and 0 < frame.cued <= needed:
+        elif self._light_cues and needed > 1 and 0 < frame.cued <= needed:
             lights = [*[None] * (frame.cued - 1), _STEADY]
         if (frame.trial, lights) == self._showing:
             self._leds.check()

@@ -65,6 +65,7 @@ class Screen(Display):
                 f"{error} The flicker would be wrong. {_REMEDIES.get(sys.platform, _LINUX_REMEDY)}; use full screen, "
                 "and no remote desktop or virtual machine. To look at a run anyway, add --preview."
             ) from None
+        self.aspect = window.renderer.aspect
         reported = window.monitor.rate
         log.info("The display refreshes at %.3f Hz (%s).", self.clock.rate, window.monitor)
         if reported and abs(self.clock.rate / reported - 1) > 0.02:

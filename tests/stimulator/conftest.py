@@ -1,0 +1,42 @@
+import pytest
+
+from ssvep._study import write_study
+from ssvep_stimulator._main import main
+from tests.conftest import Outcome
+from tests.stimulator.displays import xvfb
+
+
+@pytest.fixture(scope="session")
+def _server():
+    with xvfb() as name:
+        yield name
+
+
+@pytest.fixture
+def display(_server, monkeypatch):
+    """Makes Xvfb the display of this test and of its child processes."""
+    monkeypatch.setenv("DISPLAY", _server)
+    for variable in ("WAYLAND_DISPLAY", "XDG_SESSION_TYPE"):
+        monkeypatch.delenv(variable, raising=False)
+
+
+@pytest.fixture
+def save(tmp_path, monkeypatch):
+    """Saves a study as study.toml in a fresh working folder."""
+    monkeypatch.chdir(tmp_path)
+    return lambda study: write_study(study, tmp_path / "study.toml", overwrite=True)
+
+
+@pytest.fixture
+def stim_cli(capsys, save):
+    """Runs `ssvep-stim` in this process, in the folder of `save`, and checks its exit code."""
+
+    def run(*arguments, code=0):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        outcome = Outcome(stop.value.code or 0, *capsys.readouterr())
+        assert outcome.code == code, outcome.err
+        return outcome
+
+    return run
