@@ -3,18 +3,22 @@
 import functools
 import os
 import secrets
+import socket
 import sys
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ssvep._errors import SsvepError
+from ssvep._errors import SsvepError, listing
 from ssvep._files import write_text
+from ssvep._tables import printable
 from ssvep_drivers._clock import now
 
-EEG_STREAM = "ssvep-eeg"
 MARKER_STREAM = "ssvep-markers"
 COMMAND_STREAM = "ssvep-commands"
-SCORE_STREAM = "ssvep-scores"
+LINGER = 0.3
+"""Seconds that an outlet stays after its last sample: an inlet forgets what it holds once the outlet has gone."""
 
 _REMEDIES = {
     "win32": "Run `pip install --force-reinstall pylsl` in a 64-bit Python",
@@ -35,8 +39,11 @@ Interfaces = {{127.0.0.1}}
 KnownPeers = {{127.0.0.1}}
 SessionID = {session}
 [log]
-level = -2
+level = -3
 """
+# For a user with no settings of their own. It adds this computer to the search, and silences liblsl's chatter.
+_DEFAULTS = "[lab]\nKnownPeers = {127.0.0.1}\n[log]\nlevel = -3\n"
+_SETTINGS_FILES = ("lsl_api.cfg", "~/lsl_api/lsl_api.cfg", "/etc/lsl_api/lsl_api.cfg")
 
 
 def library() -> Any:
@@ -49,7 +56,90 @@ def library() -> Any:
         raise SsvepError(
             f"The LSL library cannot be loaded ({cause}). {remedy}, or set PYLSL_LIB to the library's file."
         ) from error
+    _apply_defaults(pylsl)
     return pylsl
+
+
+@functools.cache
+def _apply_defaults(pylsl: Any) -> None:
+    if not os.environ.get("LSLAPICFG") and not any(Path(name).expanduser().is_file() for name in _SETTINGS_FILES):
+        with suppress(AttributeError, NotImplementedError):  # before liblsl 1.17.7
+            pylsl.set_config_content(_DEFAULTS)
+
+
+def search(seconds: float) -> list[Any]:
+    """The short descriptions of all streams that answer in time, by name."""
+    found = {info.uid(): info for info in library().resolve_streams(seconds)}
+    return sorted(found.values(), key=lambda info: (info.name(), info.hostname()))
+
+
+def describe(streams: Iterable[Any]) -> str:
+    """The streams as a user would tell them apart, or "none"."""
+    return listing(map(_describe, streams)) or "none"
+
+
+def _describe(info: Any) -> str:
+    rate = f" at {info.nominal_srate():g} Hz" if info.nominal_srate() else ""
+    return printable(f'"{info.name()}" (type {info.type()}, {info.channel_count()} ch{rate}, on {info.hostname()})')
+
+
+def is_local(info: Any) -> bool:
+    """Whether a stream comes from this computer."""
+    return bool(info.hostname().casefold() == socket.gethostname().casefold())
+
+
+def entries(info: Any, group: str, item: str) -> list[dict[str, str]]:
+    """The fields of each `item` under `group` in a full description, such as channels and channel."""
+    found: list[dict[str, str]] = []
+    entry = info.desc().child(group).child(item)
+    while not entry.empty():
+        found.append({})
+        field = entry.first_child()
+        while not field.empty():
+            with suppress(UnicodeDecodeError):  # a program that writes its computer's code page
+                found[-1][field.name()] = field.child_value().strip()
+            field = field.next_sibling()
+        entry = entry.next_sibling(item)
+    return found
+
+
+def add_entries(info: Any, group: str, item: str, fields: Iterable[dict[str, str]]) -> None:
+    """The inverse of `entries`."""
+    parent = info.desc().append_child(group)
+    for entry in fields:
+        child = parent.append_child(item)
+        for key, value in entry.items():
+            child.append_child_value(key, printable(value))
+
+
+def own_markers(signal_stream: str) -> str:
+    """The name of the marker stream that goes with a signal from OpenViBE or `ssvep stream`."""
+    return "openvibeMarkers" if signal_stream == "openvibeSignal" else f"{signal_stream}-markers"
+
+
+class RemoteClock:
+    """Brings an inlet's stamps to the clock of `now()`, by LSL's running measurement of the sender's clock."""
+
+    _SLEW = 5e-4  # s a second. The measurement is noisy on Wi-Fi, and a step in it would look like lost samples.
+    _RESET = 0.1  # s
+
+    def __init__(self, inlet: Any, patience: float) -> None:
+        self._inlet, self._ours = inlet, clock_offset()
+        self._correction, self._updated = self._measure(patience, 0.0), now()
+
+    def offset(self) -> float:
+        """What to add to a stamp. Never waits."""
+        time = now()
+        change, most = self._measure(0.0, self._correction) - self._correction, self._SLEW * (time - self._updated)
+        self._correction += change if abs(change) > self._RESET else min(max(change, -most), most)
+        self._updated = time
+        return self._correction - self._ours
+
+    def _measure(self, timeout: float, otherwise: float) -> float:
+        try:
+            return float(self._inlet.time_correction(timeout))
+        except RuntimeError:  # not yet measured, or a firewall is in the way; a wrong clock is noticed later
+            return otherwise
 
 
 @functools.cache

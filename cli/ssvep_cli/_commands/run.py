@@ -1,0 +1,69 @@
+"""`ssvep run`."""
+
+from enum import Enum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ssvep_cli._live_options import (
+    DurationOption,
+    KeepGoingOption,
+    MarkersOption,
+    PrefixOption,
+    SourceOption,
+    WaitOption,
+)
+from ssvep_cli._options import ModelOption, UntrainedOption, model_or_study
+
+
+class Emit(str, Enum):
+    commands = "commands"
+    steps = "steps"
+
+
+def run(
+    model: ModelOption = None,
+    study: UntrainedOption = None,
+    source: SourceOption = "lsl",
+    markers: MarkersOption = "auto",
+    emit: Annotated[Emit, typer.Option(help="One JSON line for each command, or each decision.")] = Emit.commands,
+    record: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also record to a new .ov file, and end at ExperimentStop.")
+    ] = None,
+    keep_going: KeepGoingOption = False,
+    speak: Annotated[bool, typer.Option("--speak", help="Say each command aloud.")] = False,
+    prefix: PrefixOption = "ssvep",
+    duration: DurationOption = None,
+    wait: WaitOption = None,
+) -> None:
+    """Decode live. Commands go to LSL and, as JSON lines, to standard output.
+
+    With neither --model nor --study it takes model.json, or else study.toml, from this folder.
+    """
+    from ssvep._errors import SsvepError, log
+    from ssvep._model import Model
+    from ssvep_cli._live import decode_feed
+    from ssvep_drivers._live.feed import Feed
+    from ssvep_drivers._live.recorder import check_recording_name
+    from ssvep_drivers._sources import make_source
+
+    if not model and not study:
+        if Path("model.json").exists():
+            log.info("Using %s.", model := Path("model.json"))
+        elif Path("study.toml").exists():
+            log.info("There is no model.json, so %s is used with no training.", study := Path("study.toml"))
+        else:
+            raise SsvepError("There is no model.json or study.toml in this folder. Give --model or --study.")
+    decoder = model_or_study(model, study)
+    if record:
+        check_recording_name(record)
+    feed = Feed(
+        make_source(source),
+        markers,
+        latency=(decoder.study if isinstance(decoder, Model) else decoder).signal.latency,
+        wait=wait,
+        duration=duration,
+        until_stop=bool(record) and not keep_going,
+    )
+    decode_feed(feed, decoder, prefix=prefix, record=record, speak=speak, every_step=emit is Emit.steps)

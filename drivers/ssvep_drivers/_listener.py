@@ -1,0 +1,91 @@
+"""Following an LSL stream of markers by name, whenever it is there."""
+
+import collections
+import threading
+from typing import Any, NamedTuple
+
+from ssvep._errors import log
+from ssvep._markers import parse_code
+from ssvep_drivers import _lsl
+from ssvep_drivers._clock import now
+
+_POLL = 0.1  # s; how long closing may take
+_PATIENCE = 2.0
+_MOST_WAITING = 100_000
+
+
+class Heard(NamedTuple):
+    """A marker, with its sender's stamp and the time at which it came, both for the clock of `now()`."""
+
+    code: int | str
+    stamp: float
+    arrival: float
+
+
+class Listener:
+    """Receives markers without ever blocking its caller, and finds their sender again when it restarts.
+
+    `targets` is the list in the description of the latest sender, and `others` the other marker streams in sight.
+    """
+
+    def __init__(self, stream: str) -> None:
+        self._lsl = _lsl.library()
+        self.stream = stream
+        self.connected = False
+        self.targets: list[dict[str, str]] = []
+        self.others: list[Any] = []
+        self._received: collections.deque[Heard] = collections.deque(maxlen=_MOST_WAITING)
+        self._closing = threading.Event()
+        self._told: set[str] = set()
+        self._thread = threading.Thread(target=self._listen, name=f"listening to {stream}", daemon=True)
+        self._thread.start()
+
+    def poll(self) -> list[Heard]:
+        """What has come since the last call."""
+        return [self._received.popleft() for _ in range(len(self._received))]
+
+    def close(self) -> None:
+        """Stop listening."""
+        self._closing.set()
+        self._thread.join()
+
+    def _listen(self) -> None:
+        resolver = self._lsl.ContinuousResolver(forget_after=2.0)
+        gone = None
+        while not self._closing.is_set():
+            streams = resolver.results()
+            self.others = [info for info in streams if info.name() != self.stream and not info.nominal_srate()]
+            found = [info for info in streams if info.name() == self.stream]
+            if found:
+                # This computer's own comes first: the next room may run the same programs.
+                best = max(found, key=lambda info: (_lsl.is_local(info), info.created_at()))
+                if len([info for info in found if info.uid() != gone]) > 1 and best.uid() not in self._told:
+                    self._told.add(best.uid())
+                    log.warning(
+                        "Several LSL streams share a name: %s. Following the newest on %s. Stop or rename the others.",
+                        _lsl.describe(found),
+                        "this computer" if _lsl.is_local(best) else "the network",
+                    )
+                try:
+                    self._follow(best)
+                except RuntimeError:  # pylsl's errors for a lost stream and a time-out
+                    gone = best.uid()
+                self.connected = False
+            self._closing.wait(_POLL)
+
+    def _follow(self, info: Any) -> None:
+        inlet = self._lsl.StreamInlet(info, recover=False)
+        self.targets = _lsl.entries(inlet.info(_PATIENCE), "targets", "target")
+        inlet.open_stream(_PATIENCE)
+        clock = _lsl.RemoteClock(inlet, 0.0 if _lsl.is_local(info) else _PATIENCE)
+        self.connected = True
+        while not self._closing.is_set():
+            try:
+                sample, stamp = inlet.pull_sample(timeout=_POLL)
+            except UnicodeDecodeError:
+                log.warning('A marker on "%s" is not UTF-8 text, and is left out.', self.stream)
+                continue
+            offset = clock.offset()
+            # Streams with a rate send 0 or nothing between their markers.
+            if sample and ((code := parse_code(sample[0])) not in (0, "") or not info.nominal_srate()):
+                self._received.append(Heard(code, stamp + offset, now()))

@@ -1,0 +1,95 @@
+"""Saving a feed as it comes."""
+
+import math
+from pathlib import Path
+
+from ssvep._errors import SsvepError, log
+from ssvep._files import refuse_existing, unused_path
+from ssvep._formats.ov import OvWriter
+from ssvep._study import Study, Target, study_from, write_study
+from ssvep._trials import TrialTracker
+from ssvep_drivers._clock import now
+from ssvep_drivers._live.feed import Feed
+from ssvep_drivers._live.shown import as_shown, differences
+from ssvep_drivers._live.timeline import Chunk
+
+FIRST_REMINDER = 10.0  # s
+_LATER_REMINDERS = 60.0
+_STANDARD_MARKERS = {"target": [{"name": "any", "frequency": 10}]}  # only the default markers of this study are used
+
+
+def check_recording_name(path: Path) -> None:
+    """Stop, before anyone waits for an amplifier, if a recording cannot go to `path`."""
+    if path.suffix.lower() != ".ov":
+        raise SsvepError(f"Cannot record to {path}. End the name in .ov; `ssvep convert` makes other formats of it.")
+    refuse_existing(path)
+
+
+class MarkerWatch:
+    """Reminds the user while no marker has come, since a run without them is wasted."""
+
+    def __init__(self, feed: Feed) -> None:
+        self._feed, self._due = feed, now() + FIRST_REMINDER
+
+    def check(self) -> None:
+        if not self._feed.markers and now() > self._due:
+            remedy = self._feed.why_no_markers()
+            self._due = now() + _LATER_REMINDERS if remedy else math.inf
+            if remedy:
+                log.warning("No marker has arrived yet, and without markers there are no trials. %s", remedy)
+
+
+class Recorder:
+    """Appends an open feed to a .ov file. If the stimulator departs from `study`, its own is saved too."""
+
+    def __init__(self, path: Path, feed: Feed, study: Study | None) -> None:
+        self.path, self._feed, self._study = path, feed, study
+        self._writer = OvWriter(path, feed.rate, feed.channels)
+        self._tracker = TrialTracker(study or study_from(_STANDARD_MARKERS))
+        self._shown: tuple[Target, ...] = ()
+        self.trials, self.failed = 0, False
+        log.info("Recording to %s.", path)
+
+    def push(self, chunk: Chunk) -> None:
+        """Save the next chunk."""
+        try:
+            self._writer.write(chunk.samples, chunk.events)
+        except SsvepError:
+            self.failed = True
+            raise
+        self.trials += sum(len(self._tracker.feed(event)) for event in chunk.events)
+        if self._study and self._feed.shown and self._feed.shown != self._shown:
+            self._shown = self._feed.shown
+            self._compare(self._study)
+
+    def close(self) -> None:
+        """Finish the file, and say what it holds."""
+        self._writer.close()
+        feed, timeline = self._feed, self._feed.timeline
+        if self.failed:
+            log.warning("%s holds the signal up to where writing failed.", self.path)
+            return
+        if not feed.samples:
+            self.path.unlink()
+            raise SsvepError(f"No sample came from {feed.source.name}, so there is no recording. Check the amplifier.")
+        self.trials += len(self._tracker.advance(feed.samples / feed.rate))
+        measured = timeline.ours.measured_rate()
+        log.info(
+            "Saved %s: %.1f s%s, %d markers, %d trials%s.%s",
+            *(self.path, feed.samples / feed.rate, " of the simulated subject" * feed.simulated),
+            *(feed.markers, self.trials),
+            f", {timeline.missing / feed.rate:.2f} s missing in {timeline.gaps} gap(s)" * bool(timeline.gaps),
+            f" The measured rate is {measured:.2f} Hz." if measured else "",
+        )
+        if not feed.markers and feed.why_no_markers():
+            log.warning("%s has no markers, so it cannot be used for training.", self.path)
+
+    def _compare(self, study: Study) -> None:
+        if difference := differences(study, self._shown):
+            path = unused_path(self.path.with_suffix(".toml"))
+            try:
+                write_study(as_shown(study, self._shown), path, comment=f"The targets as shown in {self.path.name}")
+                remedy = f"Train with --study {path}, which has what is shown."
+            except SsvepError as error:
+                remedy = str(error)
+            log.warning("The stimulator departs from the study: it shows %s. %s", difference, remedy)

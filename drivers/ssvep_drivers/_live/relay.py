@@ -1,0 +1,88 @@
+"""Serving a feed as LSL, in the types that OpenViBE's LSL driver takes: float32 samples and int32 markers."""
+
+import math
+import socket
+import time
+
+import numpy as np
+
+from ssvep._errors import log
+from ssvep._formats.ov_streams import numeric_code
+from ssvep._markers import SIMULATED
+from ssvep_drivers import _lsl
+from ssvep_drivers._clock import now
+from ssvep_drivers._live.feed import Feed
+from ssvep_drivers._live.timeline import Chunk
+from ssvep_drivers._sources.file import FileSource
+from ssvep_drivers._sources.lsl import LslSource
+from ssvep_drivers._sources.paced import PacedSource
+
+_MARKER_PATIENCE = 2.0  # s that a listener to the signal gets to find the markers too
+_REMINDER = 5.0  # s between the markers that tell a late listener that the signal is simulated
+
+
+def _origin(feed: Feed) -> str:
+    source = feed.source
+    if isinstance(source, PacedSource | LslSource) and source.simulated:
+        return "simulated"
+    return "file" if isinstance(source, FileSource) or (isinstance(source, LslSource) and source.replay) else "device"
+
+
+class Relay:
+    """Publishes an open feed as the stream `name`, and its markers as `name`-markers."""
+
+    def __init__(self, name: str, feed: Feed) -> None:
+        lsl = _lsl.library()
+        self._feed, self._offset = feed, _lsl.clock_offset()
+        self._marker_name = _lsl.own_markers(name)
+        identity = f"{socket.gethostname()}/{name}"
+        signal = lsl.StreamInfo(name, "EEG", len(feed.channels), feed.rate, "float32", identity)
+        _lsl.add_entries(signal, "channels", "channel", ({"label": label, "type": "EEG"} for label in feed.channels))
+        signal.desc().append_child_value("ssvep_origin", _origin(feed))
+        markers = lsl.StreamInfo(self._marker_name, "Markers", 1, lsl.IRREGULAR_RATE, "int32", f"{identity}/markers")
+        # The markers come first, so that whoever has found the signal can find them.
+        self._markers, self._signal = lsl.StreamOutlet(markers), lsl.StreamOutlet(signal)
+        self._start = now()  # when the first sample was taken, going by the latest
+        self._reminded = -math.inf
+        self._renamed: set[int | str] = set()
+        log.info('Serving "%s", with its markers on "%s".', name, self._marker_name)
+        if feed.rate != int(feed.rate):
+            log.warning("OpenViBE would take %g Hz for %d Hz, which moves every frequency.", feed.rate, feed.rate)
+
+    def await_listener(self) -> None:
+        """Return when a program is connected, or the feed is stopped."""
+        log.info("Playing starts when a program connects.")
+        while not self._feed.stopped and not self._signal.wait_for_consumers(0.1):
+            pass
+        if not self._feed.stopped:
+            self._markers.wait_for_consumers(_MARKER_PATIENCE)
+
+    def push(self, chunk: Chunk) -> None:
+        """Publish the next chunk. Markers go first, since OpenViBE moves those that come after their block."""
+        feed = self._feed
+        if chunk.stamps.size:
+            self._start = chunk.stamps[-1] - (feed.samples - 1) / feed.rate
+        for event in chunk.events:
+            if event.code != SIMULATED:
+                self._markers.push_sample([self._code(event.code)], self._start + event.time + self._offset)
+        if not chunk.stamps.size:
+            return
+        if feed.simulated and now() - self._reminded > _REMINDER:
+            self._reminded = now()
+            self._markers.push_sample([SIMULATED], chunk.stamps[0] + self._offset)
+        with np.errstate(over="ignore"):
+            rows = np.ascontiguousarray(chunk.samples.T, dtype=np.float32)
+        self._signal.push_chunk(rows, (chunk.stamps + self._offset).tolist())
+
+    def close(self) -> None:
+        """Take the streams off the network."""
+        if self._signal.have_consumers():
+            time.sleep(_lsl.LINGER)
+        self._signal = self._markers = None
+
+    def _code(self, code: int | str) -> int:
+        number = code if isinstance(code, int) and -(1 << 31) <= code < 1 << 31 else numeric_code(str(code))
+        if number != code and code not in self._renamed and len(self._renamed) < 24:
+            self._renamed.add(code)
+            log.warning("OpenViBE takes only numbers, so the marker %.60r is served as %d.", code, number)
+        return number

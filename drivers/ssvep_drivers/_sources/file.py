@@ -1,0 +1,56 @@
+"""A recording, played as if it were live."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ssvep._arrays import Floats
+from ssvep._errors import SsvepError
+from ssvep._formats import open_recording
+from ssvep._markers import SIMULATED, Event
+from ssvep._recording import Playable
+from ssvep_drivers._sources.base import Source
+from ssvep_drivers._sources.options import Options, positive
+from ssvep_drivers._sources.paced import PacedSource
+
+
+class FileSource(PacedSource):
+    """Plays a recording once, with its markers."""
+
+    def __init__(self, recording: Playable, name: str, speed: float = 1.0) -> None:
+        self._recording, self.name, self.speed = recording, name, speed
+        self.rate, self.channels = recording.rate, recording.channels
+        self.simulated = any(event.code == SIMULATED for event in recording.events)
+
+    def open(self) -> None:
+        super().open()
+        self._blocks = self._recording.blocks()
+        self._waiting: Floats = np.empty((len(self.channels), 0))
+        self._events = list(reversed(self._recording.events))
+
+    def _make(self, stamps: Floats) -> tuple[Floats, list[Event]]:
+        while self._waiting.shape[1] < len(stamps) and (block := next(self._blocks, None)) is not None:
+            self._waiting = np.hstack([self._waiting, block])
+        if not self._waiting.size:
+            raise EOFError
+        samples, self._waiting = self._waiting[:, : len(stamps)], self._waiting[:, len(stamps) :]
+        end, events = self._count + samples.shape[1], []
+        while self._events and (end >= self._recording.samples or self._events[-1].time * self.rate <= end + 1):
+            events.append(self._events.pop())
+        return samples, events
+
+    def close(self) -> None:
+        self._blocks = iter(())
+
+
+def speed_of(given: Options) -> float:
+    """The option `speed`."""
+    return given.get("speed", positive, "a number above 0, such as 10 for ten times real time") or 1.0
+
+
+def from_spec(argument: str, options: Mapping[str, str]) -> Source:
+    """`file:PATH`."""
+    speed = speed_of(Options("file", options, ("speed",)))
+    if not argument:
+        raise SsvepError("Name the recording to play, as in file:training.ov.")
+    return FileSource(open_recording(argument), argument, speed)
