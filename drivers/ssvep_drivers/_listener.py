@@ -50,7 +50,7 @@ class Listener:
         self._thread.join()
 
     def _listen(self) -> None:
-        resolver = self._lsl.ContinuousResolver(forget_after=2.0)
+        resolver = self._lsl.ContinuousResolver(forget_after=3.0)
         gone = None
         while not self._closing.is_set():
             streams = resolver.results()

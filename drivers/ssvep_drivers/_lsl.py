@@ -38,6 +38,10 @@ Interfaces = {{127.0.0.1}}
 [lab]
 KnownPeers = {{127.0.0.1}}
 SessionID = {session}
+[tuning]
+MulticastMinRTT = 0.05
+UnicastMinRTT = 0.2
+ContinuousResolveInterval = 0.2
 [log]
 level = -3
 """

@@ -17,7 +17,7 @@ from ssvep_drivers._sources.file import FileSource
 from ssvep_drivers._sources.lsl import LslSource
 from ssvep_drivers._sources.paced import PacedSource
 
-_MARKER_PATIENCE = 2.0  # s that a listener to the signal gets to find the markers too
+_MARKER_PATIENCE = 3.0  # s that a listener to the signal gets to find the markers too
 _REMINDER = 5.0  # s between the markers that tell a late listener that the signal is simulated
 
 

@@ -15,7 +15,7 @@ from ssvep_drivers._sources import options as typed
 from ssvep_drivers._sources.base import Block, Source, SourceLost
 
 _EEG_TYPES = ("eeg", "signal")  # the second is OpenViBE's
-_SEARCH = 1.0  # s; long enough for a second match to answer too
+_SEARCH = 1.0  # s; liblsl asks its known peers, this computer among them, only after half a second
 _PATIENCE = 2.0
 _AT_ONCE = 1024
 _MOST_PULLS = 64

@@ -37,7 +37,7 @@ class PacedSource(Source):
         if wait > timeout:
             return None
         due = min((now() - self._began) * self.speed * self.rate + 1 - self._count, _LONGEST * self.rate)
-        stamps = self._began + (self._count + np.arange(max(int(due), least))) / self.rate
+        stamps = self._began + (self._count + np.arange(max(int(due), least) if self._count else least)) / self.rate
         samples, events = self._make(stamps)
         self._count += samples.shape[1]
         timed = tuple(replace(event, time=self._began + event.time) for event in events)
