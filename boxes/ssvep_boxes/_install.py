@@ -80,6 +80,11 @@ def install(folder: Path) -> None:
     link_to_this_python(folder)
     for name, text in metabox_files().items():
         write_text(folder / name, text, overwrite=True)
+    if "LocalCache" in (folder / SCRIPT_NAME).resolve().parts:
+        raise SsvepError(
+            "Windows keeps what the Microsoft Store's Python writes to AppData from other programs, so Designer "
+            "would not see the boxes. Install the suite in a Python from python.org, or name OpenViBE's own folder."
+        )
 
 
 def is_installed(folder: Path) -> bool:

@@ -41,7 +41,7 @@ def link_fault(folder: Path) -> str | None:
     if not note.is_file():
         return f"{NOTE_NAME} is missing"
     with explained(note, "read"):
-        python = Path(note.read_bytes().decode("utf-8-sig", "surrogateescape").strip())
+        python = Path(os.fsdecode(note.read_bytes().strip()))
     if not python.is_file():
         return f"the boxes look for Python at {python}, where there is none"
     if python.parent.resolve() != Path(sys.executable).parent.resolve():

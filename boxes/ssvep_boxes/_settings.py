@@ -85,9 +85,7 @@ class Settings:
     def study_or_model(self) -> Study | Model | None:
         """The content of the setting that takes either file."""
         path = self.optional_path(catalogue.STUDY_OR_MODEL)
-        if path is None:
-            return None
-        return load_model(path) if path.suffix.lower() == ".json" else read_study(path)
+        return load_either(path) if path else None
 
     def filed_study(self) -> Study | None:
         """The study in the box's study or model file, if one is named."""
@@ -132,6 +130,11 @@ def load_model(path: Path) -> Model:
     if not path.exists():
         raise SsvepError(f"There is no model at {path}. Play the train scenario first, or choose another file.")
     return read_model(path)
+
+
+def load_either(path: Path) -> Study | Model:
+    """Read a study or a model, as the extension says."""
+    return load_model(path) if path.suffix.lower() == ".json" else read_study(path)
 
 
 def as_thesis(study: Study) -> Study:

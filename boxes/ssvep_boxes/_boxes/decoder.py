@@ -12,7 +12,7 @@ from ssvep_boxes import _catalogue as catalogue
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._boxes.signal import SignalInput
 from ssvep_boxes._chunks import Buffer, Header, Stimulations
-from ssvep_boxes._settings import Settings, describe_targets, load_model
+from ssvep_boxes._settings import Settings, describe_targets, load_either
 
 _STIMULATIONS = 1
 _SCORES = 1
@@ -22,12 +22,11 @@ _SIMULATION_TOLD = 2.0  # s by which a simulated recording has said that it is o
 
 def _choose(settings: Settings) -> Model | Study:
     path = settings.optional_path(catalogue.MODEL)
-    if path is None:
-        study = settings.filed_study() or settings.own_study()
-        log.info("Decoding with no model: %s.", describe_targets(study))
-        return study
-    model = load_model(path)
-    log.info("Decoding with %s: %s.", path.name, describe_targets(model.study))
+    model = load_either(path) if path else settings.filed_study() or settings.own_study()
+    if isinstance(model, Study):
+        log.info("Decoding with no model: %s.", describe_targets(model))
+        return model
+    log.info("Decoding with %s: %s.", path, describe_targets(model.study))
     try:
         shown = settings.filed_study()
     except SsvepError as error:  # the model holds all that decoding needs

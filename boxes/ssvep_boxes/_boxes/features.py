@@ -1,26 +1,17 @@
 """MEC Features."""
 
 from ssvep._arrays import Floats
-from ssvep._chains import build_chain
 from ssvep._chains.base import SHORTEST
 from ssvep._chains.published import Thesis
 from ssvep._channels import match_channels
 from ssvep._errors import SsvepError, log
 from ssvep._health import HealthLog, silence_unusable
 from ssvep._model import Model
-from ssvep._study import Study
 from ssvep._windows import Windower
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._boxes.signal import SignalInput
 from ssvep_boxes._chunks import Buffer, Header
 from ssvep_boxes._settings import Settings, as_thesis, describe_targets
-
-
-def thesis_chain(study: Study, rate: float, channels: int) -> Thesis:
-    """The chain whose stages the single boxes are."""
-    chain = build_chain(as_thesis(study), rate, channels)
-    assert isinstance(chain, Thesis)
-    return chain
 
 
 class MecFeatures(Box):
@@ -44,7 +35,7 @@ class MecFeatures(Box):
     def on_header(self, port: int, header: Header) -> None:
         self._signal = SignalInput(header)
         self._rows = match_channels(self._wanted, self._signal.channels, self._owner)
-        self._chain = thesis_chain(self._study, self._signal.rate, len(self._rows))
+        self._chain = Thesis(as_thesis(self._study), self._signal.rate, len(self._rows))
         self._windower = Windower(len(self._rows), self._chain.window, self._chain.step)
         self._health = HealthLog([self._signal.channels[row] for row in self._rows])
         self._length = header.sizes[1]

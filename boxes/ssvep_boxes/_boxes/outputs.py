@@ -42,6 +42,7 @@ class Feedback(_CommandSink):
         self._path = settings.optional_path(catalogue.COMMAND_FILE)
         self._table: BinaryIO | None = None
         self._speaker: Speaker | None = None
+        self._commanded = False
         if settings.flag(catalogue.SPEAK):
             try:
                 self._speaker = Speaker()
@@ -50,6 +51,7 @@ class Feedback(_CommandSink):
 
     def on_command(self, time: float, target: int) -> None:
         name = self.names[target - 1] if target <= len(self.names) else f"target {target}"
+        self._commanded = True
         log.info("Command at %.3f s: %s", time, name)
         if self._speaker:
             self._speaker.say(name)
@@ -77,6 +79,8 @@ class Feedback(_CommandSink):
         if self._table and self._path:
             self._table.close()
             log.info("Saved the commands in %s.", self._path)
+        if self.now and not self._commanded:
+            log.info("There was no command.")
 
 
 class CommandSender(_CommandSink):

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ssvep._arrays import Floats
+from ssvep._chains import build_chain
 from ssvep._chains.published import learn_lda
 from ssvep._errors import SsvepError, log
 from ssvep._examples import Examples, cut_examples, labels_of
@@ -17,7 +18,6 @@ from ssvep._training import assemble_model, fit_model
 from ssvep._trials import Trial, find_trials
 from ssvep_boxes import _catalogue as catalogue
 from ssvep_boxes._boxes.base import Box
-from ssvep_boxes._boxes.features import thesis_chain
 from ssvep_boxes._boxes.signal import SignalInput
 from ssvep_boxes._boxes.stages import bank_of
 from ssvep_boxes._boxes.stock_lda import write_stock_files
@@ -137,7 +137,7 @@ class LdaTrainer(_Trainer):
             vectors[(starts >= onset) & (ends <= onset + trial.length)]
             for onset, trial in zip(onsets, examples.trials, strict=True)
         ]
-        chain = thesis_chain(self.study, examples.rate, len(examples.channels))
+        chain = build_chain(self.study, examples.rate, len(examples.channels))
         if vectors.shape[1] != len(self.study.targets) or ends[0] - starts[0] != chain.window:
             log.warning(
                 "The features (%d, from windows of %g s) are not those that this box's study describes. The model "

@@ -37,6 +37,8 @@ def _make_ssvep_box() -> object:
         """A reason to stop the scenario, worded for its user."""
 
     def say(line: str) -> None:
+        with contextlib.suppress(UnicodeError):  # under the C locale, a path's accents are escaped bytes
+            line = line.encode("utf-8", "surrogateescape").decode("utf-8")
         # OpenViBE crashes on text that it cannot encode, and flushing would erase the line.
         print(line.encode("utf-8", "replace").decode("utf-8"))
 
@@ -52,8 +54,8 @@ def _make_ssvep_box() -> object:
                 raise Fault(f"SSVEP_PYTHON names {named}, which is no file. Correct or remove that variable.")
             return Path(named)
         if note.is_file():
-            python = Path(note.read_bytes().decode("utf-8-sig", "surrogateescape").strip())
-            if not python.is_file():
+            python = Path(os.fsdecode(note.read_bytes().strip()))
+            if not os.path.lexists(python):  # Python 3.7 cannot follow the link that the Microsoft Store installs
                 raise Fault(f"The Python that holds ssvep-suite is no longer at {python}. {remedy()}")
             return python
         homes = [folder.parent / ".venv" / "bin", folder.parent / ".venv" / "Scripts"]
@@ -222,7 +224,8 @@ def _make_ssvep_box() -> object:
             self.release()
 
         def give_up(self) -> None:
-            say(f"ERROR in {self.setting.get('Box', 'an SSVEP box')}: {self.fault}")
+            # On a line of its own: the log does not wrap, and its prefix would push the reason out of sight.
+            say(f"\nERROR in {self.setting.get('Box', 'an SSVEP box')}: {self.fault}")
             self.release()
 
         def release(self) -> None:
@@ -235,8 +238,9 @@ def _make_ssvep_box() -> object:
                 self.worker = self.worker or Worker()
                 answer, data = self.worker.ask(message, data)
                 self.worker.patience = answer.get("patience", self.worker.patience)
-                for line in answer["log"]:
-                    say(line)
+                lines = "\n".join(answer["log"])
+                if lines:
+                    say("\n" * lines.startswith("Warning") + lines)
                 values = array.array("d", data)
                 for told in answer["chunks"]:
                     port = self.output[told["port"]]
