@@ -9,7 +9,7 @@ from ssvep._validation import Section
 
 FOLDS = 6
 _SHUFFLES = 999
-_SIGNIFICANT = 0.05
+_SIGNIFICANT = 0.025  # half the usual: folds share training trials, which makes p somewhat too small
 
 
 class Score(Section):
@@ -24,7 +24,7 @@ class Score(Section):
 
     @property
     def above_chance(self) -> bool:
-        """Whether shuffled labels would score this well at most one time in twenty."""
+        """Whether shuffled labels would seldom score this well."""
         return self.p_value <= _SIGNIFICANT
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Bools, Floats
-from ssvep._dsp import remove_nuisances, sinusoids, slow_down, unit_power
+from ssvep._dsp import remove_nuisances, sinusoids, slow_down, unit_power, working_rate
 from ssvep._responses import Lines
 
 AR_ORDER = 15
@@ -27,24 +27,18 @@ def t_index(
 
     `joint` selects the variant of Chumerin et al. 2012, with one filter for all targets.
     """
-    return np.stack([ratios.mean(axis=1) for ratios in line_ratios(windows, rate, targets, mains, joint=joint)], axis=1)
-
-
-def line_ratios(
-    windows: Floats, rate: float, targets: Sequence[Lines], mains: Sequence[float] = (), *, joint: bool = False
-) -> list[Floats]:
-    """For each target, power over noise at each of its lines, averaged over the filtered channels: (windows, lines)."""
     every_line = tuple(sorted({line for lines in targets for line in lines}))
-    clean, rate = slow_down(remove_nuisances(windows, rate, mains), rate, every_line[-1])
-    design = _design((every_line,) if joint else tuple(targets), clean.shape[-1], rate)
+    slower = working_rate(rate, every_line[-1])
+    clean = slow_down(remove_nuisances(windows, rate, mains), rate, slower)
+    design = _design((every_line,) if joint else tuple(targets), clean.shape[-1], slower)
     groups, width = design.inverse_gram.shape[:2]
     channels = clean.shape[1]
     batch = max(1, _VALUES_AT_ONCE // (groups * channels * (design.order + 1) * max(channels, width)))
     starts = range(0, max(len(clean), 1), batch)
     ratios = np.concatenate([_ratios(unit_power(clean[i : i + batch]), design, joint) for i in starts])
     if joint:
-        return [ratios[:, 0, [every_line.index(line) for line in lines]] for lines in targets]
-    return [ratios[:, group, : len(lines)] for group, lines in enumerate(targets)]
+        return ratios[:, 0] @ np.array([np.isin(every_line, lines) / len(lines) for lines in targets]).T
+    return np.asarray(ratios.sum(axis=2) / [len(lines) for lines in targets])
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,9 @@ class Model(Section):
             lines.append(f"{how}: {score.accuracy:.1%} over {score.trials} trials; chance is {score.chance:.1%}.")
             weakest_first = sorted(score.by_target.items(), key=lambda item: item[1])
             lines.append("  " + listing((f"{self.study.name_of(n)} {share:.0%}" for n, share in weakest_first), most=8))
-            if not score.above_chance:
+            if not score.above_chance and score.accuracy >= 0.9:
+                lines.append(f"With so few trials this could be luck (p = {score.p_value:.2f}). Record more rounds.")
+            elif not score.above_chance:
                 lines.append(
                     f"This is no better than chance (p = {score.p_value:.2f}). Check the electrodes, and that the "
                     "study lists the frequencies shown, in the order of the labels; or record more trials."

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Floats
-from ssvep._chains.base import SHORTEST, Chain
+from ssvep._chains.base import Chain
 from ssvep._errors import log
 from ssvep._health import HealthLog, silence_unusable
 from ssvep._markers import REST, Event
 from ssvep._trials import Trial, TrialTracker
-from ssvep._windows import History, Windower
+from ssvep._windows import SHORTEST, History, Windower
 
 _LONGEST_TRIAL = 60.0  # s; of a longer one, the last minute is judged
 _LATEST_MARKER = 5.0  # s that a marker may lag the samples that it belongs to
@@ -56,7 +56,7 @@ class SelfPaced:
                 self._health.note(time, channels)
                 if channels.any():
                     verdict = int(judged.verdicts[row])
-                    command = self._rule.update(verdict, judged.evidence[row])
+                    command = self._rule.update(time, verdict, judged.evidence[row])
                     decisions.append(Decision(time, verdict, command, tuple(judged.scores[row].tolist())))
                 else:
                     self._rule.reset()

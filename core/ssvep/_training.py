@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ssvep._chains import build_chain
-from ssvep._chains.base import SHORTEST, Chain, Learnt
+from ssvep._chains.base import Chain, Learnt
 from ssvep._examples import Examples, cut_examples
 from ssvep._model import Model
 from ssvep._recording import Playable
 from ssvep._study import Study
+from ssvep._windows import SHORTEST
 
 
 def train(recordings: Playable | Sequence[Playable], study: Study) -> Model:

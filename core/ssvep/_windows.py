@@ -7,6 +7,7 @@ import numpy as np
 
 from ssvep._arrays import Floats, Ints
 
+SHORTEST = 16  # samples that a window or trial must have
 _LEAST_PIECE = 1024
 _VALUES_AT_ONCE = 1 << 18
 
@@ -25,6 +26,17 @@ def cut_windows(signal: Floats, ends: Ints, window: int) -> Floats:
     for row, end in zip(windows, ends, strict=True):
         row[:] = signal[:, end - window : end]
     return windows
+
+
+def tile(signal: Floats, window: int) -> Floats:
+    """Windows spread evenly over a whole signal, which is the only one if it is shorter.
+
+    They overlap by about three quarters: closer ones would add time, and nothing new.
+    """
+    length = signal.shape[1]
+    window = min(window, length)
+    ends = np.linspace(length, window, 1 + math.ceil(4 * (length - window) / window)).round().astype(np.intp)
+    return cut_windows(signal, ends, window)
 
 
 class History:

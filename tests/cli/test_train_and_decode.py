@@ -9,7 +9,7 @@ from tests.core.simulated import changed, recording, study
 EXOSKELETON = [{"name": f"{hertz} Hz", "frequency": hertz} for hertz in (13, 21, 17)]
 
 
-@pytest.mark.parametrize(("preset", "least_hits"), [("default", 22), ("thesis", 22)])
+@pytest.mark.parametrize(("preset", "least_hits"), [("default", 23), ("thesis", 22)])
 def test_real_recordings_give_the_right_commands(cli, data, tmp_path, preset, least_hits):
     first, second = sorted((data / "exoskeleton" / "subject03").glob("*.gdf"))
     plan, model = tmp_path / "study.toml", tmp_path / "model.json"

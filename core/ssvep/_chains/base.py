@@ -14,9 +14,8 @@ from ssvep._examples import Example
 from ssvep._health import silence_unusable
 from ssvep._responses import response_lines
 from ssvep._study import Study
-from ssvep._windows import cut_windows, window_ends
-
-SHORTEST = 16  # samples that a window or trial must have
+from ssvep._votes import MajorityVoter
+from ssvep._windows import SHORTEST, cut_windows, tile, window_ends
 
 Parameters = Mapping[str, Any]
 
@@ -36,11 +35,18 @@ class Judged:
 class Rule(Protocol):
     """The memory between windows."""
 
-    def update(self, verdict: int, evidence: Floats) -> int:
-        """Take one window's result, and return a command or 0."""
+    def update(self, time: float, verdict: int, evidence: Floats) -> int:
+        """Take the result of the window that ends at `time`, and return a command or 0."""
 
     def reset(self) -> None:
         """Forget the past, after a break in the signal."""
+
+
+class Majority(MajorityVoter):
+    """The rule that counts verdicts."""
+
+    def update(self, time: float, verdict: int, evidence: Floats) -> int:
+        return self.vote(verdict)
 
 
 @dataclass(frozen=True)
@@ -89,10 +95,7 @@ class Chain(ABC):
 
     def judge_trial(self, signal: Floats) -> Floats:
         """Scores, rest first, for one trial from its start. By default, the mean over its windows."""
-        window = min(self.window, signal.shape[1])
-        step = max(self.step, window / 4)  # closer windows add time, and nothing new
-        ends = signal.shape[1] + window - window_ends(window, step, 0, signal.shape[1])
-        return np.asarray(self.judge(cut_windows(signal, ends, window)).scores.mean(axis=0))
+        return np.asarray(self.judge(tile(signal, self.window)).scores.mean(axis=0))
 
     def windows_of(self, trial: Example, earliest: int) -> tuple[Floats, Ints]:
         """The usable windows that the decoder would see from `earliest` samples into a trial until its stop.

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Chain, Judged, Learnt, Parameters, Rule, stored_array
+from ssvep._chains.base import Chain, Judged, Learnt, Majority, Parameters, Rule, stored_array
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._dsp import remove_nuisances, softmax
 from ssvep._errors import log
@@ -16,12 +16,7 @@ from ssvep._lda import LdaBank, fit_lda_bank
 from ssvep._markers import REST
 from ssvep._mec import t_index
 from ssvep._study import Study
-from ssvep._votes import MajorityVoter, ssvep_vote
-
-
-class _Majority(MajorityVoter):
-    def update(self, verdict: int, evidence: Floats) -> int:
-        return self.vote(verdict)
+from ssvep._votes import ssvep_vote
 
 
 def thesis_verdicts(margins: Floats, study: Study) -> Ints:
@@ -84,7 +79,7 @@ class Thesis(Chain):
         return Judged(thesis_verdicts(margins, self.study), softmax(margins), margins)
 
     def rule(self) -> Rule:
-        return _Majority(self.settings.votes or 1)
+        return Majority(self.settings.votes or 1)
 
 
 @functools.lru_cache(maxsize=4)
@@ -119,4 +114,4 @@ class Maze(Chain):
         return Judged(t.argmax(axis=1), t / np.maximum(t.sum(axis=1, keepdims=True), 1e-300), t)
 
     def rule(self) -> Rule:
-        return _Majority(self.settings.votes or 1, clear=False)
+        return Majority(self.settings.votes or 1, clear=False)

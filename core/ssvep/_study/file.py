@@ -9,7 +9,7 @@ from typing import Any
 
 import tomli_w
 
-from ssvep._errors import SsvepError
+from ssvep._errors import SsvepError, log
 from ssvep._files import write_text
 from ssvep._study.schema import FORMAT, Study
 from ssvep._text import read_text
@@ -45,7 +45,10 @@ def read_study(path: str | PathLike[str]) -> Study:
         raise SsvepError(f"{path} nests too deeply to be a study file. Check that it is the right file.") from None
     except ValueError as error:
         raise SsvepError(f"{path} is not a valid study file: {_explain_syntax(text, str(error))}") from None
-    return study_from(data, str(path))
+    study = study_from(data, str(path))
+    if idle := study.decoder.idle_keys():
+        log.warning("%s: %s has no effect with this preset and pacing.", path, " and ".join(idle))
+    return study
 
 
 def study_from(data: Mapping[str, Any], source: str = "The study") -> Study:

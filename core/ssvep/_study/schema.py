@@ -46,6 +46,15 @@ class DecoderSettings(Section):
     step: float | None = Field(default=None, ge=0.01, le=30)
     votes: int | None = Field(default=None, ge=1, le=1000)
     harmonics: int | None = Field(default=None, ge=1, le=10)
+    detector: str | None = Field(default=None, min_length=1)
+    false_per_minute: float | None = Field(default=None, ge=0.001, le=30)
+    stop_early: bool = False
+
+    def idle_keys(self) -> list[str]:
+        """The keys that are set although this preset and pacing do not read them."""
+        ours, cued = self.preset == "default", self.pacing == "cue"
+        read = {"votes": not ours, "detector": ours, "false_per_minute": ours and not cued, "stop_early": ours and cued}
+        return [key for key, used in read.items() if getattr(self, key) and not used]
 
 
 class SignalSettings(Section):
@@ -120,3 +129,9 @@ def same_frequencies(a: Target, b: Target) -> bool:
     return len(a.frequencies) == len(b.frequencies) and all(
         abs(x - y) < SAME_FREQUENCY for x, y in zip(a.frequencies, b.frequencies, strict=True)
     )
+
+
+def shared_frequency(study: Study) -> str | None:
+    """Words that name two targets which only phase tells apart, if there are any."""
+    pairs = (pair for pair in combinations(study.targets, 2) if same_frequencies(*pair))
+    return next((f'Targets "{a.name}" and "{b.name}" share a frequency' for a, b in pairs), None)
