@@ -11,6 +11,7 @@ from ssvep._mec import t_index
 from ssvep._responses import Lines
 
 _BETWEEN = 1.3  # Hz
+_PRESENT = 2.0  # times the T of noise
 _NEIGHBOURS = np.array([0, -4, -3, -2, -1, 1, 2, 3, 4])
 
 
@@ -63,8 +64,8 @@ class SpectralSNR(Detector):
 class Dichoptic(Detector):
     """Tells a target that shows each eye its own frequency from those that show one of the two (Calore 2014).
 
-    Each harmonic and intermodulation term gets its own T. A term counts for a target when it is there and against it
-    when it is not, so the pair does not win merely by holding every line of the single frequencies.
+    Each harmonic and intermodulation term gets its own T. A term counts for its target when it is there, and a shown
+    frequency also counts against it when it is not, so the pair does not win merely by holding the most lines.
     """
 
     def detect(self, trials: Floats) -> Floats:
@@ -73,8 +74,8 @@ class Dichoptic(Detector):
         # One filter serves all lines: a filter for one line would take the others for noise, and null their source.
         t, noise = np.hsplit(t_index(trials, self.working_rate, [(f,) for f in every_line + between], joint=True), 2)
         t = t / np.maximum(np.median(noise, axis=1, keepdims=True), 1e-12)
-        expected = np.zeros((len(every_line), len(self.lines)))  # SNR: high at what is shown, low at the other terms
-        for target, (shown, lines) in enumerate(zip(self.frequencies, self.lines, strict=True)):
-            for line in lines:
-                expected[every_line.index(line), target] = 4.0 if np.isclose(line, shown).any() else 1.0
-        return np.asarray(t @ (expected / (1 + expected)) - np.log1p(expected).sum(axis=0))
+        shown = np.array([[np.isclose(line, eyes).any() for eyes in self.frequencies] for line in every_line])
+        evoked = np.array([[line in lines for lines in self.lines] for line in every_line]) & ~shown
+        # A shown frequency must keep up with the strongest, which is halfway on a logarithmic scale.
+        bar = np.maximum(np.sqrt(t.max(axis=1, keepdims=True)), _PRESENT)
+        return np.asarray(np.log(np.maximum(t, 1) / bar) @ shown + 0.5 * np.log(np.maximum(t / bar, 1)) @ evoked)
