@@ -1,0 +1,180 @@
+"""The frequency scan: one light at one frequency after another, with markers that say which.
+
+On a screen it is the calibration of Chumerin et al.'s Maze, and on LEDs Rejer and Zawislak's.
+"""
+
+import re
+from dataclasses import dataclass, replace
+
+from ssvep._calibration import codes
+from ssvep._errors import SsvepError, listing, log
+from ssvep._flicker import exact_frequencies
+from ssvep._markers import FLICKER_START, FLICKER_STOP, LABEL_00, REST, label_code
+from ssvep._study import Study, study_from
+from ssvep_drivers._marker_out.trigger import MOST_LABELS, trigger_byte
+from ssvep_stimulator._scene import Item, Sprite, Text
+from ssvep_stimulator._stage import Script, Stage
+
+LARGE_FIELD = (
+    "Flicker that fills the screen is the stimulus most likely to cause a seizure,\n"
+    "and a scan passes through the riskiest frequencies. Stay with the subject.\n"
+    "A smaller patch is less of a risk: stop, and add --size 0.3."
+)
+_LARGE = 0.5  # of the screen's width and height, so a quarter of its area
+_LED_FREQUENCIES = [500 / divider for divider in range(100, 15, -1)]
+_SCREEN_RANGE = (5.9, 31.0)  # Hz; the Maze's 6 to 30, on a screen that is not quite at 60 Hz too
+_SCREEN_SECONDS, _LED_SECONDS, _DARK = 15.0, 11.0, 2.0
+_LOOKS = {"background", "color", "off_color", "checks", "gamma", "waveform", "photodiode"}
+_DOT = Sprite(size=0.012, shape="circle", color="#808080")
+
+Span = tuple[float, float]
+
+
+def parse_frequencies(text: str) -> list[Span]:
+    """The lowest and highest frequency of each item in a text such as "7.5, 10, 12-20"."""
+    advice = "Write them as in --frequencies 7.5,10,12-20, with a point for decimals."
+    plain = re.sub(r"\s*[-–]\s*", "-", re.sub(r"(?i)\s*hz", "", text)).strip()
+    if re.search(r"\d,\d", plain) and re.search(r"[;\s]", plain) and "." not in plain:
+        raise SsvepError(f'In "{text}" a comma may be a decimal mark or part two frequencies. {advice}')
+    spans = []
+    for item in re.split(r"[,;\s]+", plain.strip(",;")):
+        if not (match := re.fullmatch(r"(\d+\.?\d*)(?:-(\d+\.?\d*))?", item)):
+            raise SsvepError(f'"{item}" is no frequency or range. {advice}')
+        low, high = sorted((float(match[1]), float(match[2] or match[1])))
+        if low == high and not codes.LOWEST <= low <= codes.HIGHEST:
+            raise SsvepError(f"A scan cannot show {low:g} Hz. Choose {codes.LOWEST:g} to {codes.HIGHEST:g} Hz.")
+        spans.append((low, high))
+    return spans
+
+
+@dataclass(frozen=True)
+class FrequencyScan:
+    """A scan's settings. `plan` makes its study, and `play` is its paradigm.
+
+    `spans` are single frequencies, or ranges of the device's own. `size` is the share of the screen's width and height
+    that flickers. With `confirm`, a large one waits for a key after its warning.
+    """
+
+    spans: tuple[Span, ...] = ()
+    seconds: float | None = None
+    rounds: int = 1
+    size: float = 1.0
+    confirm: bool = False
+
+    @property
+    def is_large(self) -> bool:
+        """Whether so much of a screen flickers that it needs a warning of its own."""
+        return self.size > _LARGE
+
+    def plan(self, given: Study, rate: float | None) -> Study:
+        """A target for each frequency, on a screen at `rate` Hz or on LEDs, with the colours and seed of `given`."""
+        frequencies = self._frequencies(rate)
+        locked = {"waveform": "locked"} if rate and all(low < high for low, high in self.spans) else {}
+        seconds = self.seconds or (_SCREEN_SECONDS if rate else _LED_SECONDS)
+        study = study_from(
+            {
+                # A trigger byte cannot hold a frequency, so the study that is saved with the log explains the bytes.
+                "target": [
+                    {"name": f"{f:.2f} Hz", "frequency": f, "markers": [trigger_byte(label_code(n))]}
+                    for n, f in enumerate(frequencies, 1)
+                ],
+                "markers": {
+                    "rest": [trigger_byte(LABEL_00)],
+                    "start": [trigger_byte(FLICKER_START)],
+                    "stop": [trigger_byte(FLICKER_STOP)],
+                },
+                "display": given.display.model_dump(include=_LOOKS, exclude_unset=True) | locked,
+                "protocol": {"rounds": self.rounds, "cue": _DARK, "trial": seconds, "pause": 0.0}
+                | given.protocol.model_dump(include={"seed", "lead_in"}, exclude_unset=True),
+            },
+            "The scan",
+        )
+        shown = listing((f"{frequency:.4g}" for frequency in frequencies), 12)
+        log.info("The scan takes %s, at these frequencies in Hz: %s. Space gives a break.", _length(study), shown)
+        return study
+
+    def _frequencies(self, rate: float | None) -> list[float]:
+        own = exact_frequencies(rate, codes.LOWEST) if rate else _LED_FREQUENCIES
+        spans = self.spans or (_SCREEN_RANGE if rate else (codes.LOWEST, codes.HIGHEST),)
+        found: list[float] = []
+        for low, high in spans:
+            # The slack lets 6-30 hold both ends on a screen at 59.94 or 60.05 Hz.
+            inside = [f for f in own if max(0.998 * low, codes.LOWEST) <= f <= min(1.002 * high, codes.HIGHEST)]
+            if low < high and not inside:
+                device = f"A screen at {rate:.2f} Hz has no exact frequency" if rate else "The LED scan has none"
+                raise SsvepError(f"{device} from {low:g} to {high:g} Hz. Widen the range, or list the frequencies.")
+            found += inside if low < high else [low]
+        frequencies = sorted({codes.frequency_code(frequency): frequency for frequency in found}.values())
+        if len(frequencies) > MOST_LABELS:
+            raise SsvepError(f"A scan has room for {MOST_LABELS} frequencies, not {len(frequencies)}. List fewer.")
+        return frequencies
+
+    def play(self, stage: Stage) -> Script:
+        """The frequencies in shuffled rounds, then a trial of rest. One that was void comes once more."""
+        study = stage.study
+        numbers = range(1, len(study.targets) + 1)
+        order = [*(n for _ in range(study.protocol.rounds) for n in stage.random.sample(numbers, len(numbers))), REST]
+        planned = len(order)
+        yield from self._introduce(stage)
+        wants_break = False
+        for done, number in enumerate(order):  # the list grows by the repeats
+            if wants_break:
+                yield from _wait_for_space(stage, [Text("Take a break. Press Space to go on.")], "Take a break")
+            wants_break = False
+            light = [self._light(stage, number)] if number else []
+            _announce(stage, number)
+            between: list[Item] = [_DOT, Text(f"{done + 1} of {len(order)}", 0, -0.47, 0.026, "#606060")]
+            for _ in stage.during(study.protocol.cue):
+                yield between
+                wants_break |= "space" in stage.pressed
+            with stage.trial() as trial:
+                for _ in stage.during(study.protocol.trial):
+                    yield [*light, _DOT]
+                    wants_break |= "space" in stage.pressed
+            if trial.void and done < planned:
+                order.append(number)
+        stage.say("Finished")
+        # OpenViBE stops recording at the end of the run, and the last trial's samples must be in by then.
+        yield from stage.show([Text("Finished")], 1)
+
+    def _introduce(self, stage: Stage) -> Script:
+        page: list[Item] = [
+            Text("Keep your eyes on the dot in the middle", 0, 0.27, 0.055),
+            Text(f"This takes {_length(stage.study)}. Space gives a break, and Escape stops.", 0, 0.18, 0.036),
+            _DOT,
+        ]
+        if stage.refresh_rate and self.is_large:
+            page.append(Text(LARGE_FIELD, 0, -0.16, 0.036, "#ffc040"))
+            if self.confirm:
+                yield from _wait_for_space(stage, [*page, Text("Press Space to accept this and start.", 0, -0.33)], "")
+        stage.say("Look at the light")
+        yield from stage.show(page, stage.study.protocol.lead_in)
+
+    def _light(self, stage: Stage, number: int) -> Sprite:
+        return replace(stage.targets[number - 1], x=0.0, y=0.0, size=(self.size * stage.width, self.size))
+
+
+def _announce(stage: Stage, number: int) -> None:
+    stage.cue(number)
+    if number:
+        stage.mark(codes.frequency_code(stage.study.targets[number - 1].frequency))
+        if stage.refresh_rate is None:
+            stage.beep()
+        elif stage.study.display.waveform == "locked":
+            stage.mark(codes.LOCKED)
+
+
+def _wait_for_space(stage: Stage, scene: list[Item], words: str) -> Script:
+    if words:
+        stage.say(words)
+        log.info("%s. Press Space to go on.", words)
+    yield scene
+    while "space" not in stage.pressed:
+        yield scene
+
+
+def _length(study: Study) -> str:
+    protocol = study.protocol
+    trials = 1 + protocol.rounds * len(study.targets)
+    minutes, seconds = divmod(round(protocol.lead_in + trials * (protocol.cue + protocol.trial) + 1), 60)
+    return f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
