@@ -50,7 +50,8 @@ def measure(windows: Floats, rate: float, lines: tuple[float, ...], step: int, *
     used, wide, near = _neighbourhoods(lines, samples, rate)
     bins = np.fft.rfft(signal, norm="ortho")[..., used].swapaxes(1, 2)
     parts = np.stack([bins.real, bins.imag], axis=-1)
-    products = (parts @ parts.swapaxes(-1, -2)).reshape(count, len(used), channels * channels)
+    # A copy as the second factor keeps NumPy off its symmetric product, which is slow for matrices this thin.
+    products = (parts @ parts.swapaxes(-1, -2).copy()).reshape(count, len(used), channels * channels)
     values = 2 * np.count_nonzero(wide, axis=1).min()
     latest = fourier(signal[..., -step:], rate, lines) * np.exp(2j * np.pi * np.array(lines) * step / rate)
     return Spectra(
@@ -78,7 +79,7 @@ def _neighbourhoods(lines: tuple[float, ...], samples: int, rate: float) -> tupl
     return used, np.where(in_alpha, (wide + near) / 2, wide), near
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Response:
     """What training finds at each line, as (lines, channels, ...)."""
 
@@ -127,33 +128,42 @@ class Matches:
 def match_trained(spectra: Spectra, response: Response, live: Bools) -> Matches:
     """Match the learnt patterns on the `live` channels, (windows, channels). The others are marginalised out."""
     both = (live[:, :, None] & live[:, None, :])[:, None]
-    kept = both[:1] if (live == live[0]).all() else both
-    level = _level(spectra.noise, response.wide * kept)
-    # The window tells how the neighbourhood differs from its usual self; this carries that over to the line.
-    carry = matrix_power(response.rest * kept, 0.5) @ matrix_power(response.wide * kept, -0.5)
+    masks = [row.tobytes() for row in (live[:1] if (live == live[0]).all() else live)]
+    inverse, carry = map(np.stack, zip(*(_on_channels(response, mask) for mask in masks), strict=True))
+    level = _level(spectra.noise, response.wide, inverse)
     local = carry @ spectra.noise @ carry.swapaxes(-1, -2) / level[..., None, None]
     noise = (spectra.trust * local + (1 - spectra.trust) * response.rest) * both
     ridge = 1e-9 * _trace(response.rest)[:, None, None] * np.eye(live.shape[1])
     patterns = response.patterns * live[:, None, :, None]
     parts = np.linalg.solve(noise + ridge, np.concatenate([patterns.real, patterns.imag], axis=-1))
     filters = parts[..., : patterns.shape[-1]] - 1j * parts[..., patterns.shape[-1] :]
-    return _matches(spectra, filters / np.sqrt(level)[..., None, None], np.sum(filters * patterns, axis=-2).real)
+    u = np.stack([spectra.whole, spectra.latest], axis=-2) @ filters / np.sqrt(level)[..., None, None]
+    return _matches(spectra, u, np.sum(filters * patterns, axis=-2).real)
+
+
+@functools.lru_cache(maxsize=8)
+def _on_channels(response: Response, live: bytes) -> tuple[Floats, Floats]:
+    """The inverse of the neighbourhood's usual noise, and the map that carries a change in it over to the line."""
+    mask = np.frombuffer(live, dtype=bool)
+    whitener = matrix_power(response.wide * np.outer(mask, mask), -0.5)
+    return whitener @ whitener, matrix_power(response.rest * np.outer(mask, mask), 0.5) @ whitener
 
 
 def match_untrained(spectra: Spectra, orders: Floats) -> Matches:
     """With no training, any pattern is as likely as another. The spectra must be of sphered channels."""
-    space = spectra.noise.mean(axis=1)
-    space = matrix_power(space, 0)[:, None]  # the identity, less what a dead channel or a common reference takes away
-    rank = np.maximum(_trace(space).round(), 1)
-    level = (_trace(spectra.noise) / rank)[..., None, None]
+    # The identity, less what a dead channel or a common reference takes away.
+    space = np.diagonal(matrix_power(spectra.noise.mean(axis=1), 0), axis1=1, axis2=2)[:, None]
+    rank = np.maximum(space.sum(axis=-1).round(), 1)
+    prior = (1 - spectra.trust) * (_trace(spectra.noise) / rank)[..., None, None] * np.eye(space.shape[-1])
+    z = np.ascontiguousarray(np.stack([spectra.whole, spectra.latest], axis=-1))
+    white = np.linalg.solve(np.linalg.cholesky(spectra.trust * spectra.noise + prior), z.view(np.float64))
     snr = (_PRIOR_SNR * 0.5 ** (orders - 1) / rank)[..., None]
-    filters = matrix_power(spectra.trust * spectra.noise + (1 - spectra.trust) * level * space, -0.5)
-    return _matches(spectra, filters * np.sqrt(snr)[..., None], snr * np.diagonal(space, axis1=-2, axis2=-1))
+    u = (white[..., 0::2] + 1j * white[..., 1::2]).swapaxes(-1, -2) * np.sqrt(snr)[..., None]
+    return _matches(spectra, u, snr * space)
 
 
-def _matches(spectra: Spectra, filters: Complexes | Floats, gain: Floats) -> Matches:
-    whole, latest = ((z[..., None, :] @ filters)[..., 0, :] for z in (spectra.whole, spectra.latest))
-    return Matches(whole * np.sqrt(spectra.seconds), latest * np.sqrt(spectra.step_seconds), gain)
+def _matches(spectra: Spectra, u: Complexes, gain: Floats) -> Matches:
+    return Matches(u[..., 0, :] * np.sqrt(spectra.seconds), u[..., 1, :] * np.sqrt(spectra.step_seconds), gain)
 
 
 def log_likelihood_ratio(u: Complexes, g: Floats) -> Floats:
@@ -161,9 +171,9 @@ def log_likelihood_ratio(u: Complexes, g: Floats) -> Floats:
     return np.asarray((u.real**2 + u.imag**2) / (1 + g) - np.log1p(g))
 
 
-def _level(noise: Floats, usual: Floats) -> Floats:
+def _level(noise: Floats, usual: Floats, inverse: Floats | None = None) -> Floats:
     """How many times its usual size the noise is: (windows, lines)."""
-    inverse = matrix_power(usual, -1)
+    inverse = matrix_power(usual, -1) if inverse is None else inverse
     rank = np.maximum(np.sum(inverse * usual, axis=(-2, -1)), 1)
     return np.asarray(np.maximum(np.sum(noise * inverse, axis=(-2, -1)) / rank, 1e-100))
 

@@ -1,5 +1,7 @@
 """The default detector."""
 
+import functools
+
 import numpy as np
 
 from ssvep._arrays import Complexes, Floats, Ints
@@ -30,6 +32,7 @@ class SpatialSNR(Detector):
     wide_: Floats
     rest_: Floats
     patterns_: Complexes
+    _response: Response | None = None
 
     def learn(self, trials: Floats, labels: Ints) -> None:
         owners, lines, orders = flatten_lines(self.lines)
@@ -56,7 +59,9 @@ class SpatialSNR(Detector):
         spectra = measure(trials, self.working_rate, lines, step, sphere=not trained)
         if not trained:
             return spectra, match_untrained(spectra, orders)
-        return spectra, match_trained(spectra, Response(self.wide_, self.rest_, self.patterns_), live_channels(trials))
+        if self._response is None or self._response.patterns is not self.patterns_:  # one object, so caches find it
+            self._response = Response(self.wide_, self.rest_, self.patterns_)
+        return spectra, match_trained(spectra, self._response, live_channels(trials))
 
     def _by_target(self, values: Floats) -> Floats:
         """(windows, all lines, ...) to (windows, targets, lines, ...), padded with zeros."""
@@ -76,6 +81,7 @@ class SpatialSNR(Detector):
         return np.concatenate(scores), np.concatenate(steps)
 
 
+@functools.lru_cache(maxsize=8)
 def flatten_lines(targets: tuple[Lines, ...]) -> tuple[Ints, Lines, Floats]:
     """Every line of every target: whose it is, its frequency, and which harmonic it is nearest to."""
     owners = np.repeat(np.arange(len(targets)), [len(lines) for lines in targets])
