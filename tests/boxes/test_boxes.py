@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ssvep import Event, Recording, SsvepError, decode, read_model, read_recording, simulate, train, write_recording
-from ssvep._markers import END_OF_FILE, EXPERIMENT_STOP, FLICKER_START, TRAIN, TRAIN_COMPLETED, label_code
+from ssvep._markers import END_OF_FILE, EXPERIMENT_STOP, FLICKER_START, TRAIN, TRAIN_COMPLETED, TRIAL_VOID, label_code
 from ssvep._study import read_study, study_from, write_study
 from ssvep_boxes import _catalogue as boxes
 from ssvep_boxes._boxes import outputs
@@ -198,6 +198,13 @@ def test_commands_reach_an_lsl_listener():
 def test_the_guard_warns_of_a_run_without_markers(tmp_path, caplog):
     Driven(boxes.GUARD, {boxes.NEW_RECORDING: "a.ov"}, tmp_path).feed((0, Stimulations(0, 40, []))).box.close()
     assert "No marker has arrived" in caplog.text and "no trial" in caplog.text
+
+
+def test_the_guard_does_not_count_a_void_trial(tmp_path, caplog):
+    caplog.set_level("INFO", "ssvep")
+    marks = stimulations((1, FLICKER_START), (2, TRIAL_VOID), (3, FLICKER_START), (4, FLICKER_START))
+    Driven(boxes.GUARD, {boxes.NEW_RECORDING: "a.ov"}, tmp_path).feed(marks).box.close()
+    assert "with 2 trials" in caplog.text
 
 
 def test_a_star_picks_the_newest_real_recording(tmp_path):

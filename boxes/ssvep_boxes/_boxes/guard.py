@@ -4,7 +4,7 @@ import tempfile
 
 from ssvep._errors import log
 from ssvep._files import explained, refuse_existing
-from ssvep._markers import EXPERIMENT_START, FLICKER_START, VISUAL_START
+from ssvep._markers import EXPERIMENT_START, FLICKER_START, TRIAL_VOID, VISUAL_START
 from ssvep_boxes import _catalogue as catalogue
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._chunks import Stimulations
@@ -37,7 +37,7 @@ class RecordingGuard(Box):
         self._seconds = chunk.end
         for event in chunk.events:
             self._quiet = False
-            self._trials += event.code in (VISUAL_START, FLICKER_START)
+            self._trials += (event.code in (VISUAL_START, FLICKER_START)) - (event.code == TRIAL_VOID)
             if event.code == EXPERIMENT_START:
                 log.info("The stimulator's markers are arriving.")
         if self._quiet and self._seconds >= _PATIENCE:
@@ -46,7 +46,7 @@ class RecordingGuard(Box):
         self.send_stimulations(chunk.events, chunk.end)
 
     def close(self) -> None:
-        if self._trials:
+        if self._trials > 0:
             log.info("Recorded %.0f s with %d trials in %s.", self._seconds, self._trials, self._path.parent)
         elif self._seconds:
             log.warning("Recorded %.0f s in %s, but no trial to train or score on.", self._seconds, self._path.parent)
