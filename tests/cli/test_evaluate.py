@@ -91,6 +91,18 @@ def test_a_mistake_gets_its_remedy_and_leaves_nothing(cli, subjects, arguments, 
     assert not Path("ssvep-evaluation").exists()
 
 
+@pytest.mark.parametrize(("word", "conditions"), [("thesis,maze", 3), ("detector=", 6)])
+def test_presets_and_detectors_are_compared(cli, word, conditions):
+    write_study(study(step=0.5), Path("study.toml"))
+    for run in (1, 2):
+        write_recording(recording(run), f"subjects/ann/{run}.ov")
+    printed = cli(*documented(word), *QUICK).out
+    rows = [row for row in table() if row["subject"]]
+    assert len({row["condition"] for row in rows if row["condition"] in printed}) == conditions
+    assert min(float(row["accuracy"]) for row in rows) > 0.6
+    assert len({row["median_delay_s"] for row in rows}) > 1
+
+
 def test_the_maze_table(cli):
     targets = [{"name": str(f), "frequency": f} for f in (10, 12, 15, 20)]
     plan = study(targets, {"rounds": 1, "trial": 12}, pacing="cue")

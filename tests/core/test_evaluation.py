@@ -47,6 +47,20 @@ def test_commands_are_those_of_training_and_decoding_by_hand():
     assert found.main.name == "votes=8"
 
 
+def test_a_sweep_of_the_threshold_gives_what_training_for_each_would():
+    people, plan = [subject(recording(1), recording(2))], study(detector="cca", step=0.5)
+    swept = quickly(people, plan, {"false_per_minute": [0.01, 20]})
+    alone = quickly(people, plan, {"false_per_minute": [20]})
+    strict, eager = swept.people[0].tested.values()
+    assert strict != eager == alone.people[0].tested[alone.main]
+    assert not swept.notes
+
+
+def test_a_key_that_the_preset_ignores_is_pointed_out():
+    found = quickly([subject(recording(1))], study(preset="maze", step=1), {"stop_early": [False, True]}, split="none")
+    assert "Every value of stop_early gave the same decisions" in found.notes[0]
+
+
 def test_a_sweep_of_the_rule_trains_once(monkeypatch):
     windows = []
     fit = folds.fit_model
@@ -207,6 +221,15 @@ def test_a_condition_that_cannot_run_loses_no_other():
     found = quickly([subject(recording(1), recording(2))], grid={"window": [2, 8]})
     assert [condition.name for condition in found.conditions] == ["window=2"]
     assert "no result for window=8. There is no usable trial" in found.warnings[0]
+
+
+def test_a_trial_with_broken_signal_is_an_error_and_its_recording_is_named():
+    broken = recording(2).signal.copy()
+    broken[:, 4 * 256 : 8 * 256] = np.nan
+    found = quickly([subject(recording(1), changed(recording(2), broken))])
+    assert [trial.answer is None for trial in found.people[0].tested[found.main]] == [True] + [False] * 11
+    assert found.measures(found.main).trials == 12
+    assert found.warnings[0].startswith("run1: At 4.2 s no channel is usable")
 
 
 def test_a_crash_or_a_dead_worker_is_reported():

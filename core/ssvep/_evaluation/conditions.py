@@ -14,8 +14,8 @@ from ssvep._study.schema import DecoderSettings
 
 Grid = Mapping[str, Sequence[Any]]
 
-RULE_KEYS = frozenset({"votes"})
-"""Keys that training never reads, so that one model serves all their values."""
+RULE_KEYS = frozenset({"votes", "false_per_minute"})
+"""Keys that change nothing that is learnt, so that one model serves all their values."""
 
 _MOST = 2000
 _WINDOWS = (0.5, 1.0, 2.0, 3.0, 4.0)
@@ -122,7 +122,7 @@ def nearest(conditions: Sequence[Condition], own: DecoderSettings) -> Condition:
 
 def threshold_key(settings: DecoderSettings) -> str:
     """The key that trades hits against false commands."""
-    return "false_per_minute" if settings.preset == "default" and hasattr(settings, "false_per_minute") else "votes"
+    return "false_per_minute" if settings.preset == "default" else "votes"
 
 
 def curve_points(main: Condition, settings: DecoderSettings, grid: Grid, trial: float, rest: bool) -> list[Condition]:

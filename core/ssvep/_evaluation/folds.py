@@ -12,6 +12,7 @@ from ssvep._decoder import decode
 from ssvep._evaluation.conditions import RULE_KEYS, Condition, with_decoder
 from ssvep._evaluation.splits import Fold
 from ssvep._evaluation.survey import Run
+from ssvep._evaluation.workers import about
 from ssvep._examples import Examples, cut_examples
 from ssvep._markers import REST
 from ssvep._model import Model
@@ -58,10 +59,11 @@ class Job:
 
 @dataclass(frozen=True)
 class FoldResult:
-    """The tested trials of each condition, and the decisions to draw."""
+    """The tested trials of each condition, the decisions to draw, and the detector if training named one."""
 
     tested: tuple[list[Tested], ...]
     trace: list[Decision]
+    detector: str | None
 
 
 def run_fold(job: Job) -> FoldResult:
@@ -71,12 +73,14 @@ def run_fold(job: Job) -> FoldResult:
     model = None
     if job.fold.training:
         model = fit_model(training_examples(job.runs, recordings, job.fold, studies[0]), studies[0])
-    result = FoldResult(tuple([] for _ in studies), [])
+    result = FoldResult(tuple([] for _ in studies), [], model.parameters.get("detector") if model else None)
     for r, places in itertools.groupby(sorted(job.fold.test), key=lambda place: place[0]):
         run, numbers = job.runs[r], [t for _, t in places]
         for study, tested in zip(studies, result.tested, strict=True):
             decoder = _with_rule(model, study, studies[0]) if model else study
-            decisions = _until(decode(recordings[r], decoder), run.trials[numbers[-1]].stop + 2 * REACTION)
+            playing = decode(recordings[r], decoder)
+            with about(run.source.name):
+                decisions = _until(playing, run.trials[numbers[-1]].stop + 2 * REACTION)
             if study.decoder.pacing == "cue":
                 tested += _judge_answers(r, run, numbers, decisions)
             else:

@@ -104,10 +104,14 @@ def measure_responses(examples: Examples, study: Study) -> Responses:
 
 def _spectra(signals: Sequence[Floats], rate: float, grid: Floats, mains: Sequence[float]) -> Floats:
     size = round(rate / _RESOLUTION)
+    # Noise that the electrodes share would otherwise bury the response in the mean over channels.
+    energies, directions = np.linalg.eigh(sum(each @ each.T for each in (unit_power(np.diff(s)) for s in signals)))
+    kept = energies > 1e-8 * energies[-1]
+    whitener = (directions[:, kept] / np.sqrt(energies[kept])).T
     powers = []
     for piece in signals:
         segment = min(piece.shape[1], round(_SEGMENT * rate))
-        frequencies, power = signal.welch(unit_power(piece), rate, nperseg=segment, nfft=size)
+        frequencies, power = signal.welch(unit_power(whitener @ piece), rate, nperseg=segment, nfft=size)
         powers.append(power[:, frequencies <= grid[-1] + _BACKGROUND])
     stacked = np.array(powers)
     background = ndimage.median_filter(stacked.mean(axis=0), (1, round(_BACKGROUND / _RESOLUTION) | 1), mode="nearest")

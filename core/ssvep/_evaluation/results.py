@@ -18,6 +18,7 @@ class Person:
     """A subject's usable recordings, and the tested trials of each condition that could be run.
 
     `trace` holds the main condition's decisions in run number `traced`, and `shuffled` the trials of each control.
+    `detectors` are those that its folds chose.
     """
 
     name: str
@@ -28,6 +29,7 @@ class Person:
     shuffled: list[list[Tested]] = field(default_factory=list)
     traced: int = 0
     trace: list[Decision] = field(default_factory=list)
+    detectors: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

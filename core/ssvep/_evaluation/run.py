@@ -107,7 +107,7 @@ def evaluate(
         main if main in scored else scored[0],
         people,
         label_warnings + warnings.lines(),
-        notes.lines(),
+        [*notes.lines(), *_idle_keys(scored, people)],
     )
 
 
@@ -157,12 +157,13 @@ def _gather(batch: _Batch, attempts: Sequence[Attempt[FoldResult]], warnings: _R
     for number, condition in enumerate(conditions):
         tested = [trial for fold in folds for trial in fold.tested[number]]
         tested.sort(key=lambda trial: (trial.recording, trial.outcome.trial.start))
-        if batch.shuffled:
-            person.shuffled.append(tested)
-        else:
+        if not batch.shuffled:
             person.tested[condition] = tested
-    person.trace += [decision for fold in folds for decision in fold.trace]
-    person.trace.sort(key=lambda decision: decision.time)
+        elif condition in person.tested:  # a control is of no use without the result that it checks
+            person.shuffled.append(tested)
+    if batch.jobs[0].traced is not None:
+        person.trace = sorted((decision for fold in folds for decision in fold.trace), key=lambda d: d.time)
+        person.detectors = sorted({fold.detector for fold in folds if fold.detector})
     if asked:
         warnings.add(person.name, *(warning for each in attempts for warning in each.warnings))
 
@@ -186,6 +187,18 @@ def _check_labels(people: Sequence[Person], study: Study) -> list[str]:
             "check the order, frequencies and markers of the targets in the study file."
         )
     return lines
+
+
+def _idle_keys(conditions: Sequence[Condition], people: Sequence[Person]) -> Iterator[str]:
+    """Point out a swept key that changed nothing, such as one that the preset does not read."""
+    asked = [condition for condition in conditions if condition.asked]
+    for key in asked[0].changes:
+        alike = defaultdict(list)
+        for condition in asked:
+            others = describe({other: value for other, value in condition.changes.items() if other != key})
+            alike[others].append([person.tested.get(condition) for person in people])
+        if len(alike) < len(asked) and all(each == results[0] for results in alike.values() for each in results):
+            yield f"Every value of {key} gave the same decisions. Check that the preset uses this key."
 
 
 def _check_control(person: Person) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """Running jobs through joblib so that one failure loses no other result, and warnings find their way home."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -48,6 +49,16 @@ def attempt(work: Callable[[JobT], T], job: JobT) -> Attempt[T]:
         return Attempt(None, f"It failed with {type(error).__name__}: {error}")
     finally:
         _heard.reset(token)
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Within a job, put a recording's name before the warnings that it gives rise to."""
+    heard = _heard.get()
+    before = len(heard or ())
+    yield
+    if heard:
+        heard[before:] = [f"{name}: {warning}" for warning in heard[before:]]
 
 
 def _numbered(number: int, work: Callable[[JobT], T], job: JobT) -> tuple[int, Attempt[T]]:

@@ -4,6 +4,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from ssvep._evaluation.conditions import describe, spell, threshold_key
@@ -26,8 +27,11 @@ _THRESHOLDS = ("votes", "false_per_minute")
 def save_evaluation(evaluation: Evaluation, folder: Path) -> Path:
     """Write the tables and then the report, whose path is returned."""
     write_tables(evaluation, folder)
+    curves = list(_curves(evaluation))
+    # A lone subject's accuracy is in the table already, so that picture goes if it would leave a row half empty.
+    results = list(islice(_results(evaluation), 1 if len(evaluation.people) == len(curves) == 1 else None))
     sections: dict[str, list[Block]] = {
-        "Results": [scores.by_subject(evaluation), *_results(evaluation), *_curves(evaluation)],
+        "Results": [scores.by_subject(evaluation), *results, *curves],
         "Comparison": list(scores.comparisons(evaluation)),
         "The EEG": list(_eeg(evaluation)),
         "Cues and commands": [block for person in evaluation.people for block in _person(evaluation, person)],
@@ -120,7 +124,7 @@ def _eeg(evaluation: Evaluation) -> Iterator[Block]:
     yield picture(
         partial(responses.draw_spectra, together, study),
         "Spectra by label",
-        "Power over its running median, averaged over channels and all trials. Each should peak at its own marks.",
+        "Power over its running median, averaged over decorrelated channels and all trials. Each should peak at its own marks.",
     )
     yield picture(
         partial(responses.draw_features, together, study),
@@ -158,6 +162,8 @@ def _method(evaluation: Evaluation) -> Iterator[Block]:
         f"{t.name} ({hertz(t.frequencies)}{f', {t.phase:g}°' * bool(t.phase)})" for t in evaluation.study.targets
     )
     terms = {"Decoder": describe(settings), "Targets": ", ".join(targets)}
+    if chosen := dict.fromkeys(name for person in evaluation.people for name in person.detectors):
+        terms["Detector"] = " or ".join(chosen) + ", as training chose" * ("detector" not in settings)
     if evaluation.self_paced:
         terms["Accuracy"] = (
             f"One window for each test trial, rest included: the one that starts {SETTLING:g} s in, or else the "

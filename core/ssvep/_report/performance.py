@@ -51,7 +51,9 @@ def draw_subjects(real: Mapping[str, Share], shuffled: Mapping[str, Share], chan
         (shuffled, 0.12, {"fmt": "s", "color": VERMILION, "markerfacecolor": "white", "label": "shuffled"}),
     ):
         if shares:
-            _intervals(axes, [list(real).index(name) + shift for name in shares], list(shares.values()), style)
+            _intervals(
+                axes, [list(real).index(name) + shift * bool(shuffled) for name in shares], list(shares.values()), style
+            )
     names = [label(name, 14) for name in real]
     slant: dict[str, Any] = (
         {"rotation": 35, "ha": "right", "rotation_mode": "anchor"} if len("".join(names)) > 36 else {}

@@ -75,7 +75,7 @@ def _spectra_as_image(grid: Floats, decibels: Floats, marks: Sequence[list[float
     figure = new_figure(WIDE, 0.6 + (0.2 if few else 0.135) * max(len(names), 3))
     axes = figure.subplots()
     extent = (grid[0], grid[-1], len(names) - 0.5, -0.5)
-    top = max(3.0, float(np.nanmax(decibels)))
+    top = max(1.0, float(np.nanmax(decibels)))
     image = axes.imshow(decibels, "Blues", aspect="auto", extent=extent, vmin=0, vmax=top, interpolation="nearest")
     spots = np.array([(line, row - 0.36) for row, lines in enumerate(marks) for line in lines]).reshape(-1, 2)
     axes.plot(*spots.T, "v", color=VERMILION, markersize=5 if few else 4, markeredgewidth=0)
@@ -163,7 +163,7 @@ def draw_patterns(responses: Responses, study: Study) -> Figure:
     for axes, row, name in zip(panels, sizes, names, strict=True):
         axes.add_patch(Circle((0, 0), 1, facecolor="#f6f8fa", edgecolor=GREY))
         axes.plot([-0.1, 0, 0.1], [0.995, 1.1, 0.995], color=GREY, linewidth=1)
-        area = (330 if back else 70) * min(1, 3 / len(names)) ** 2
+        area = (330 if back else 130 if len(channels) <= 32 else 70) * min(1, 3 / len(names)) ** 2
         dots = axes.scatter(x, y, area, row, cmap="Blues", vmin=0, vmax=1, edgecolors=GREY, linewidths=0.5, zorder=3)
         for place, channel, size in zip(zip(x, y, strict=True), channels, row, strict=True):
             if back and len(names) <= 4:
