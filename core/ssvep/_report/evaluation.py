@@ -124,7 +124,7 @@ def _eeg(evaluation: Evaluation) -> Iterator[Block]:
     yield picture(
         partial(responses.draw_spectra, together, study),
         "Spectra by label",
-        "Power over its running median, averaged over decorrelated channels and all trials. Each should peak at its own marks.",
+        "Power over its running median, averaged over trials and decorrelated channels. Each should peak at its marks.",
     )
     yield picture(
         partial(responses.draw_features, together, study),
