@@ -6,9 +6,11 @@ import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 import numpy as np
 
+from ssvep._study import study_from, write_study
 from ssvep_drivers import _lsl
 from tests.support import wait_until
 
@@ -24,6 +26,14 @@ def outlet(name, channels=("O1", "Oz", "O2"), kind="EEG", rate=RATE, form="float
     info = lsl.StreamInfo(name, kind, len(channels), rate, form, unique())
     _lsl.add_entries(info, "channels", "channel", ({"label": label} for label in channels))
     return lsl.StreamOutlet(info)
+
+
+def exoskeleton(data, cli):
+    """Train model.json in the current folder on one real recording, and return the subject's other one."""
+    training, online = sorted((data / "exoskeleton" / "subject03").glob("*.gdf"))
+    write_study(study_from({"target": [{"name": str(f), "frequency": f} for f in (13, 21, 17)]}), Path("study.toml"))
+    cli("train", training)
+    return online
 
 
 class Amplifier:

@@ -68,6 +68,14 @@ def test_jitter_and_drift_make_no_gap_and_markers_stay_on_their_samples(jitter, 
     assert link.timeline.ours.measured_rate() == pytest.approx(true_rate, abs=0.05)
 
 
+def test_a_computer_that_becomes_busy_makes_no_gap():
+    link = Link(jitter=0.0002, by_arrival=True)
+    link.send(3)
+    link.offset = 0.015
+    link.send(3)
+    assert (link.timeline.count, link.timeline.gaps) == (6 * RATE, 0)
+
+
 @pytest.mark.parametrize("lost", [1, 12, 300, 5000])
 @pytest.mark.parametrize("by_arrival", [False, True])
 def test_lost_samples_become_as_many_nan(lost, by_arrival, caplog):

@@ -20,7 +20,8 @@ from ssvep_drivers._sources.base import Block
 
 LONGEST_GAP = 60.0  # s; a longer one is shortened, so that a night without signal fills no disk
 _SETTLE, _LONGEST_HOLD = 0.5, 3.0  # s that late samples wait for a backlog to catch up
-_LEAST_SHIFT = 0.002  # s
+_EXACT = 2e-5  # s of jitter below which stamps were counted out, not read from a clock
+_LEAST_SHIFT, _LEAST_READ_SHIFT = 0.002, 0.025  # s; a busy computer can read its clock this much later for seconds
 _FIRST_TOLERANCE = 0.05  # s, until the jitter is known
 _LEAST_JUMP = 0.1  # s
 _EARLIEST, _LATEST = -0.5, 2.0  # s from a stamp to its arrival, if it is on our clock
@@ -128,8 +129,9 @@ class Timeline:
         return ready
 
     def _tolerance(self) -> float:
-        usual = _FIRST_TOLERANCE if self._jitter is None else 4 * self._jitter
-        return max(usual, 0.6 / self._rate, _LEAST_SHIFT)
+        if self._jitter is None:
+            return max(_FIRST_TOLERANCE, 0.6 / self._rate)
+        return max(4 * self._jitter, 0.6 / self._rate, _LEAST_SHIFT if self._jitter < _EXACT else _LEAST_READ_SHIFT)
 
     def _may_catch_up(self, time: float, tolerance: float) -> bool:
         first, last = self._held[0], self._held[-1]

@@ -87,7 +87,7 @@ class LslSource(Source):
         if not signals:
             wanted = f'called "{self.stream}"' if self.stream else f"of type {self._kind or 'EEG or signal'}"
             where = f" on {self._host}" if self._host else ""
-            hint = suggestion(self.stream, {printable(info.name()) for info in streams} - {self.stream})
+            hint = suggestion(self.stream, {printable(s.name()) for s in streams if s.nominal_srate()} - {self.stream})
             raise SourceLost(
                 printable(f"There is no LSL stream {wanted}{where}.")
                 + f"{hint} The streams found: {_lsl.describe(streams)}. "

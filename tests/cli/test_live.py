@@ -1,0 +1,170 @@
+import json
+import os
+import re
+import signal
+
+import numpy as np
+import psutil
+import pytest
+
+import ssvep
+from ssvep import _markers as markers
+from ssvep._markers import Event
+from ssvep._study import study_from, write_study
+from ssvep._trials import find_trials
+from ssvep_drivers import CommandInlet, _lsl
+from ssvep_drivers._live import recorder
+from tests.core import simulated
+from tests.drivers.live import RATE, Amplifier, Program, exoskeleton, unique
+
+posix = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def commands(rows):
+    return [(round(float(row["time"]), 5), int(row["target"])) for row in rows]
+
+
+def test_a_real_recording_gives_the_same_commands_over_lsl(data, cli, tmp_path):
+    recording = exoskeleton(data, cli)
+    expected = commands(cli("decode", recording, "--model", "model.json").rows)
+    prefix, original = unique(), ssvep.read_recording(recording)
+    recorded = "--record", "a.ov", "--keep-going", "--duration", original.duration
+    with (
+        Program(tmp_path, "run", "--source", f"lsl:{prefix}-eeg", "--prefix", prefix, *recorded) as run,
+        CommandInlet(f"{prefix}-commands") as inlet,
+    ):
+        run.says("There is no LSL stream")
+        run.wait_for(lambda: inlet.connected)
+        cli("stream", "--source", f"file:{recording},speed=50", "--prefix", prefix)
+        run.finish()
+        assert commands(run.lines) == expected
+        assert inlet.poll() == [target for _, target in expected]
+    assert len(expected) > 20
+    copy = ssvep.read_recording("a.ov")
+    np.testing.assert_array_equal(copy.signal, original.signal.astype(np.float32))
+    assert [(round(e.time * RATE), e.code) for e in copy.events] == [
+        (round(e.time * RATE), e.code) for e in original.events
+    ]
+
+
+def test_record_train_and_run_need_no_options_but_the_source_and_stay_labelled_simulated(cli, tmp_path):
+    write_study(simulated.study(), tmp_path / "study.toml")
+    source = "simulated:study.toml,strength=2,speed=1000"
+    recorded = cli("record", "--source", source)
+    assert re.fullmatch(r"recording-\d{8}-\d{6}\.ov\n", recorded.out)
+    assert "of the simulated subject, 39 markers, 12 trials" in recorded.err
+    assert "simulated subject" in cli("train", recorded.out.strip()).out
+    ran = cli("run", "--source", source, "--prefix", unique())
+    lines = [json.loads(line) for line in ran.out.splitlines()]
+    assert commands(lines) == commands(cli("decode", recorded.out.strip(), "--model", "model.json").rows)
+    assert {(line["name"], line["simulated"]) for line in lines} == {("left", True), ("up", True), ("right", True)}
+    assert "come from a simulated subject" in ran.err
+
+
+def test_cue_pacing_through_a_relay_answers_as_on_the_file_with_no_second_latency(cli, tmp_path):
+    study = study_from({"decoder": {"pacing": "cue"}, "signal": {"latency": 0.5}, "target": simulated.TARGETS})
+    write_study(study, tmp_path / "study.toml")
+    ssvep.write_recording(simulated.recording(1, "cue"), "a.ov")
+    prefix = unique()
+    with Program(tmp_path, "stream", "--source", "file:a.ov,speed=25", "--prefix", prefix) as stream:
+        ran = cli("run", "--source", f"lsl:{prefix}-eeg", "--prefix", prefix, "--record", "b.ov")
+        stream.finish()
+    lines = [json.loads(line) for line in ran.out.splitlines()]
+    assert commands(lines) == commands(cli("decode", "a.ov", "--study", "study.toml").rows)
+    assert [line["simulated"] for line in lines] == [True] * 9
+    assert [event.code for event in ssvep.read_recording("b.ov").events].count(markers.SIMULATED) == 1
+
+
+def test_a_recording_ends_at_experiment_stop_or_when_told(cli):
+    ssvep.write_recording(ssvep.Recording(np.ones((1, 1000)), 100, events=[Event(3, markers.EXPERIMENT_STOP)]), "a.ov")
+    for samples, options in [(350, []), (1000, ["--keep-going"]), (123, ["--duration", "1.23"])]:
+        cli("record", f"{samples}.ov", "--source", "file:a.ov,speed=1000", *options)
+        assert ssvep.read_recording(f"{samples}.ov").samples == samples
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["record", "a.edf"], "End the name in .ov"),
+        (["record", "there.ov"], "never overwritten"),
+        (["record", "--source", "lsl:absent", "--wait", "0"], 'no LSL stream called "absent"'),
+        (["run"], "no model.json or study.toml"),
+    ],
+)
+def test_mistakes_are_told_at_once_and_leave_no_file(arguments, words, cli, tmp_path):
+    (tmp_path / "there.ov").write_bytes(b"mine")
+    assert words in cli(*arguments, code=1).err
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("there.ov", b"mine")]
+
+
+def stimulator(name, frequencies):
+    lsl = _lsl.library()
+    info = lsl.StreamInfo(name, "Markers", 1, 0, "int32", unique())
+    targets = zip(("left", "up", "right"), frequencies, strict=False)
+    _lsl.add_entries(info, "targets", "target", ({"name": n, "frequency": str(f), "phase": "0"} for n, f in targets))
+    return lsl.StreamOutlet(info)
+
+
+def test_a_run_without_markers_draws_an_early_warning_that_lists_the_streams(cli, monkeypatch):
+    monkeypatch.setattr(recorder, "FIRST_REMINDER", 1.0)
+    name = unique()
+    outlets = stimulator(name, ()), stimulator(f"{unique()}-commands", ())
+    err = cli("record", "a.ov", "--source", "simulated", "--duration", 1.5).err
+    assert re.search(f'No marker has arrived yet.*--markers lsl:NAME among "{name}"', err)
+    assert outlets[1].get_info().name() not in err
+    assert "cannot be used for training" in err
+
+
+def test_record_saves_the_study_as_shown_and_ends_though_the_signal_is_gone(tmp_path):
+    write_study(simulated.study(), tmp_path / "study.toml")
+    cues = stimulator(name := unique(), (13.01, 17.14, 21))
+    with (
+        Amplifier() as amplifier,
+        Program(tmp_path, "record", "a.ov", "--source", f"lsl:{amplifier.name}", "--markers", f"lsl:{name}") as record,
+    ):
+        record.says('shows "up" at 17.14 Hz, not 17 Hz. Train with --study a.toml')
+        record.wait_for(lambda: cues.have_consumers() and (tmp_path / "a.ov").stat().st_size > 2000)
+        amplifier.fault = "stall"
+        cues.push_sample([markers.EXPERIMENT_STOP])
+        record.finish()
+    assert [target.frequency for target in ssvep.read_study("a.toml").targets] == [13.01, 17.14, 21]
+    assert [event.code for event in ssvep.read_recording("a.ov").events] == [markers.EXPERIMENT_STOP]
+
+
+@posix
+def test_three_commands_with_the_real_stimulator(tmp_path):
+    protocol = {"rounds": 1, "lead_in": 0.5, "cue": 0.2, "trial": 1.0, "pause": 0.2}
+    write_study(study := simulated.study(protocol=protocol, pacing="cue"), tmp_path / "study.toml")
+    prefix, cues = unique(), unique()
+    with (
+        Program(tmp_path, "record", "a.ov", "--source", f"lsl:{prefix}-eeg", "--markers", f"lsl:{cues}") as record,
+        Program(tmp_path, "stream", "--source", f"simulated,strength=20,cues={cues}", "--prefix", prefix) as stream,
+    ):
+        record.says("Recording to")
+        options = "--headless", "--wait", 60, "--marker-stream", cues
+        with Program(tmp_path, "train", *options, module="ssvep_stimulator") as training:
+            training.finish()
+        record.finish()
+        stream.finish(signal.SIGINT)
+    recording = ssvep.read_recording("a.ov")
+    trials = find_trials(recording.events, study, recording.duration)
+    assert sorted(trial.target for trial in trials) == [1, 2, 3]
+    assert [decision.command for decision in ssvep.decode(recording, study)] == [trial.target for trial in trials]
+
+
+@posix
+def test_ctrl_c_ends_the_live_demo_and_all_its_processes(tmp_path):
+    with Program(tmp_path, "demo", "--live", "--out", "demo") as demo:
+        demo.wait_for(lambda: re.search(r"^ +1  \w+ ", demo.out, re.MULTILINE))
+        children = psutil.Process(demo.process.pid).children(recursive=True)
+        demo.finish(signal.SIGINT)
+    assert len(children) == 3
+    assert not any(child.is_running() for child in children)
+    assert "Simulated result" in demo.out
+    recording = ssvep.read_recording(tmp_path / "demo" / "simulated-live.ov")
+    assert {markers.SIMULATED, markers.FLICKER_START} <= {event.code for event in recording.events}
