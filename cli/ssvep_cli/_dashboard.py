@@ -48,7 +48,7 @@ class Dashboard:
         self._size = max(round(_WINDOW * feed.rate), 16)
         self._history = History(len(feed.channels), self._size)
         self._latest: Decision | None = None
-        self._commands: deque[tuple[float, str]] = deque(maxlen=5)
+        self._commands: deque[tuple[float, str]] = deque(maxlen=4)
         self._drawn = -math.inf
 
     def __enter__(self) -> "Dashboard":
@@ -82,7 +82,7 @@ class Dashboard:
         return Group(*parts, Text("Ctrl-C stops.", "dim"))
 
     def _alive(self) -> bool:
-        return self._feed.connection.connected and not self._feed.connection.silent
+        return not self._feed.connection.silent
 
     def _status(self) -> Text:
         feed = self._feed

@@ -53,7 +53,7 @@ class Listener:
         resolver = self._lsl.ContinuousResolver(forget_after=3.0)
         gone = None
         while not self._closing.is_set():
-            streams = resolver.results()
+            streams = _lsl.legible(resolver.results())
             self.others = [info for info in streams if info.name() != self.stream and not info.nominal_srate()]
             found = [info for info in streams if info.name() == self.stream]
             if found:

@@ -73,8 +73,18 @@ def _apply_defaults(pylsl: Any) -> None:
 
 def search(seconds: float) -> list[Any]:
     """The short descriptions of all streams that answer in time, by name."""
-    found = {info.uid(): info for info in library().resolve_streams(seconds)}
+    found = {info.uid(): info for info in legible(library().resolve_streams(seconds))}
     return sorted(found.values(), key=lambda info: (info.name(), info.hostname()))
+
+
+def legible(streams: Iterable[Any]) -> list[Any]:
+    """Without those whose names older pylsl cannot decode, so that one stream does not hide all others."""
+    kept = []
+    for info in streams:
+        with suppress(UnicodeDecodeError):
+            _describe(info)
+            kept.append(info)
+    return kept
 
 
 def describe(streams: Iterable[Any]) -> str:
@@ -85,6 +95,11 @@ def describe(streams: Iterable[Any]) -> str:
 def _describe(info: Any) -> str:
     rate = f" at {info.nominal_srate():g} Hz" if info.nominal_srate() else ""
     return printable(f'"{info.name()}" (type {info.type()}, {info.channel_count()} ch{rate}, on {info.hostname()})')
+
+
+def is_decoders(name: str) -> bool:
+    """Whether a stream is the output of a decoder. Commands have the codes of cues, and would spoil training."""
+    return name.endswith(("-commands", "-scores"))
 
 
 def is_local(info: Any) -> bool:

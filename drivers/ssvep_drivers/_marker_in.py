@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from ssvep._errors import SsvepError, suggestion
 from ssvep._study import Target
-from ssvep_drivers import _ring
+from ssvep_drivers import _lsl, _ring
 from ssvep_drivers._clock import now
 from ssvep_drivers._listener import Heard
 
@@ -42,14 +42,9 @@ def parse_markers(spec: str) -> tuple[str, str]:
             f'"{spec}" is no way for markers to come.{suggestion(kind, set(KINDS) - {kind})} '
             "Give auto, lsl:NAME, shared-memory:NAME, source or none."
         )
-    if is_commands(name):
-        raise SsvepError(f"\"{name}\" carries the decoder's commands, which are no cues. Name the stimulator's stream.")
+    if _lsl.is_decoders(name):
+        raise SsvepError(f"\"{name}\" carries the decoder's answers, which are no cues. Name the stimulator's stream.")
     return kind.lower(), name
-
-
-def is_commands(stream: str) -> bool:
-    """Whether a stream is a decoder's. Commands have the codes of cues, and would spoil training."""
-    return stream.endswith("-commands")
 
 
 def shown_targets(entries: Sequence[Mapping[str, str]]) -> tuple[Target, ...]:

@@ -6,6 +6,7 @@ Until the client's file shows which sample it joined at, a counter is sent. Usag
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 
@@ -26,7 +27,11 @@ start = joined + int(sys.argv[3]) * RATE
 for event in recording.events:
     markers.push_sample([event.code], 1 + start / RATE + event.time)
 rows = np.pad(recording.signal.T, ((start - sent, RATE), (0, 0)), constant_values=np.nan)
+client = Path(sys.argv[2])
 for at in range(0, len(rows), RATE):
+    size, began = client.stat().st_size, time.monotonic()
     signal.push_chunk(rows[at : at + RATE], 1 + (sent + min(at + RATE, len(rows)) - 1) / RATE)
-    time.sleep(0.02)
+    # As fast as the client follows, and no faster: it gives no commands from a backlog.
+    while client.stat().st_size == size and time.monotonic() < began + 0.9:
+        time.sleep(0.002)
 time.sleep(300)

@@ -1,7 +1,12 @@
 import json
 import os
 import re
+import runpy
 import signal
+import sys
+from contextlib import closing, nullcontext
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import psutil
@@ -9,15 +14,18 @@ import pytest
 
 import ssvep
 from ssvep import _markers as markers
+from ssvep._formats.ov import OvWriter
 from ssvep._markers import Event
 from ssvep._study import study_from, write_study
 from ssvep._trials import find_trials
-from ssvep_drivers import CommandInlet, _lsl
+from ssvep_cli import _dashboard, _live
+from ssvep_drivers import CommandInlet, CommandOutlet, _lsl
 from ssvep_drivers._live import recorder
 from tests.core import simulated
 from tests.drivers.live import RATE, Amplifier, Program, exoskeleton, unique
 
 posix = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.fixture(autouse=True)
@@ -100,6 +108,74 @@ def test_mistakes_are_told_at_once_and_leave_no_file(arguments, words, cli, tmp_
     (tmp_path / "there.ov").write_bytes(b"mine")
     assert words in cli(*arguments, code=1).err
     assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("there.ov", b"mine")]
+
+
+@pytest.fixture
+def played(tmp_path):
+    """The source that plays a simulated run quickly, with a model for it in the folder."""
+    simulated.model("default").save(tmp_path / "model.json")
+    ssvep.write_recording(simulated.recording(2), tmp_path / "source.ov")
+    return "file:source.ov,speed=1000"
+
+
+def names_offline():
+    model = simulated.model("default")
+    return [model.study.name_of(d.command) for d in ssvep.decode(simulated.recording(2), model) if d.command]
+
+
+def test_a_full_disk_ends_the_recording_but_not_the_decoding(cli, played, monkeypatch):
+    append = OvWriter._append
+
+    def fill(writer, data):
+        if data and writer._file.tell() > 100_000:
+            writer._file.close()
+            raise ssvep.SsvepError("No space left on device.")
+        append(writer, data)
+
+    monkeypatch.setattr(OvWriter, "_append", fill)
+    ran = cli("run", "--source", played, "--record", "a.ov", "--prefix", unique())
+    assert [json.loads(line)["name"] for line in ran.out.splitlines()] == names_offline()
+    assert "The recording ends here" in ran.err
+    assert "No space left" in cli("record", "b.ov", "--source", played, code=1).err
+    assert min(ssvep.read_recording(name).duration for name in ("a.ov", "b.ov")) > 4
+
+
+def test_commands_are_spoken(cli, played, monkeypatch):
+    said = []
+    monkeypatch.setattr(_live, "Speaker", lambda: nullcontext(SimpleNamespace(say=said.append)))
+    cli("run", "--source", played, "--speak", "--prefix", unique())
+    assert said == names_offline()
+
+
+def test_the_terminal_display_shows_names_as_typed(cli, tmp_path, monkeypatch):
+    targets = [{"name": "[red]a\x1b[2J", "frequency": 17}, {"name": ":fire:", "frequency": 13}]
+    write_study(study_from({"target": targets}), tmp_path / "study.toml")
+    wave = np.sin(2 * np.pi * 17 * np.arange(8 * RATE) / RATE)
+    eeg = np.random.default_rng(0).normal(size=(20, len(wave))) + wave
+    eeg[19] = 0
+    ssvep.write_recording(ssvep.Recording(eeg, RATE, [f"[/b]{n}" for n in range(20)]), "a.ov")
+    monkeypatch.setattr(_dashboard, "_REFRESH", 0)
+    monkeypatch.setattr(type(sys.stderr), "isatty", lambda stream: True)
+    monkeypatch.setenv("TERM", "xterm")
+    ran = cli("run", "--source", "file:a.ov,speed=1000", "--prefix", unique())
+    screen = re.sub(r"\x1b\[[0-9;]*m", "", ran.err)
+    for words in (r"\[/b\]19 flat", r"\[/b\]0  good", "4 more, of which 4 are good", ":fire: +13 Hz"):
+        assert re.search(words, screen)
+    assert "Last commands   [red]a [2J" in screen
+    assert "\x1b[2J" not in screen
+    assert not ran.out
+
+
+def test_the_examples(played, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", ["decode_live.py", "model.json", played])
+    runpy.run_path(str(EXAMPLES / "decode_live.py"))
+    assert [line.split()[-1] for line in capsys.readouterr().out.splitlines()] == names_offline()
+    outlet = CommandOutlet(names=["left", "up"])
+    monkeypatch.setenv("PYTHONPATH", str(EXAMPLES))
+    with closing(outlet), Program(Path.cwd(), module="receive_commands") as example:
+        example.wait_for(outlet.has_listeners)
+        outlet.send(2)
+        assert example.wait_for(lambda: example.out.endswith("\n") and example.out) == "Target 2: up\n"
 
 
 def stimulator(name, frequencies):

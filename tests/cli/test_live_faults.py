@@ -5,11 +5,13 @@ import signal
 import threading
 import time
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import ssvep
+from ssvep._markers import FLICKER_START
 from ssvep._study import study_from, write_study
 from tests.core.simulated import TARGETS
 from tests.drivers.devices import Headset, raw
@@ -128,3 +130,22 @@ def test_kill_9_loses_less_than_a_second(tmp_path):
     counter = ssvep.read_recording(tmp_path / "a.ov").signal[2]
     assert set(np.diff(counter)) == {1}
     assert sent - counter[-1] < RATE / 4
+
+
+@pytest.mark.skipif(not Path("/dev/shm").is_dir(), reason="looks for the shared memory in /dev/shm")
+def test_ctrl_c_leaves_a_whole_file_and_no_shared_memory(tmp_path, caplog):
+    write_study(study_from({"protocol": {"lead_in": 0.1, "cue": 0.1}, "target": TARGETS}), tmp_path / "study.toml")
+    name = unique()
+    options = "--headless", "--lsl", "off", "--shared-memory", "--marker-stream", name
+    with Program(tmp_path, "record", "a.ov", "--source", "simulated", "--markers", f"shared-memory:{name}") as record:
+        record.says("Recording to")
+        with Program(tmp_path, "train", *options, module="ssvep_stimulator") as stimulator:
+            stimulator.wait_for(lambda: any(tmp_path.glob("ssvep-logs/*.toml")))
+            size = (tmp_path / "a.ov").stat().st_size
+            record.wait_for(lambda: (tmp_path / "a.ov").stat().st_size > size + 20_000)
+            assert Path("/dev/shm", name).exists()
+            record.finish(signal.SIGINT)
+            stimulator.finish(signal.SIGINT)
+    assert not Path("/dev/shm", name).exists()
+    assert FLICKER_START in [event.code for event in ssvep.read_recording(tmp_path / "a.ov").events]
+    assert "cut off" not in caplog.text

@@ -54,7 +54,7 @@ class Amplifier:
             rows[:, 2] = indices  # tells where each sample belongs
             if self.fault != "stall":
                 stamp = self.start + indices[-1] / RATE + self.offset
-                self._outlet.push_chunk(rows * (np.nan if self.fault else 1), stamp)
+                self._outlet.push_chunk(np.float32(rows * (np.nan if self.fault else 1)), stamp)
             self.sent += 8
 
     def __enter__(self):

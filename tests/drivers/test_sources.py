@@ -101,6 +101,7 @@ def test_streams_are_chosen_by_name_or_type_and_listed_otherwise(monkeypatch):
     assert "type signal, 3 ch at 256 Hz" in str(none.value)
     with pytest.raises(SsvepError, match="is no EEG"):
         make_source(f"lsl:{c}").open()
+    outlets.clear()  # the errors keep this frame alive, and later tests would find the streams
 
 
 @pytest.fixture
@@ -137,9 +138,9 @@ def test_markers_from_shared_memory(quick):
 
 def test_openvibes_streams_with_stamps_from_before_3_1(quick, caplog):
     signal_out, markers = outlet("openvibeSignal", "a", "signal"), outlet("openvibeMarkers", "m", "Markers", 0, "int32")
-    with LiveSignal("lsl:type=signal", wait=60) as signal:
+    with LiveSignal("lsl:openvibeSignal", wait=60) as signal:
         assert markers.wait_for_consumers(60)
-        signal_out.push_chunk(np.arange(64.0)[:, None], 12 + 63 / RATE)
+        signal_out.push_chunk(np.arange(64, dtype=np.float32)[:, None], 12 + 63 / RATE)
         gather(signal, lambda samples, _: samples.shape[1] == 64)
         markers.push_sample([33025], 12 + 40 / RATE)
         _, (event,) = gather(signal, lambda _, events: events)

@@ -41,7 +41,7 @@ class Connection:
                 log.warning("%s Waiting for it; Ctrl-C stops.", error)
             self._complaint, self._next_try = str(error), now() + _RETRY
         else:
-            self.connected, self.silent, self._complaint = True, False, ""
+            self.connected, self._complaint = True, ""
             self._last_sample = now() + SILENT  # a first sample may take longer
 
     def read(self) -> Block | None:
@@ -68,7 +68,7 @@ class Connection:
 
     def _drop(self) -> None:
         self.source.close()
-        self.connected, self._next_try = False, now() + _RETRY
+        self.connected, self.silent, self._next_try = False, True, now() + _RETRY
 
     def _check_shape(self) -> None:
         shape = self.source.rate, self.source.channels

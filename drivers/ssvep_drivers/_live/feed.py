@@ -14,7 +14,7 @@ from ssvep_drivers._listener import Listener
 from ssvep_drivers._live.connection import Connection
 from ssvep_drivers._live.placing import MarkerPlacer
 from ssvep_drivers._live.timeline import Chunk, Timeline
-from ssvep_drivers._marker_in import MarkerInput, RingInput, is_commands, parse_markers, shown_targets
+from ssvep_drivers._marker_in import MarkerInput, RingInput, parse_markers, shown_targets
 from ssvep_drivers._sources.base import Source
 from ssvep_drivers._sources.file import FileSource
 from ssvep_drivers._sources.lsl import LslSource
@@ -118,7 +118,7 @@ class Feed:
             return "The source has sent none of its own. Check --markers." if self._kind == "source" else ""
         if cues.connected:
             return f'"{cues.stream}" is connected, so they will come when the stimulator starts its run.'
-        others = [info for info in cues.others if not is_commands(info.name()) and info.type() != "Scores"]
+        others = [info for info in cues.others if not _lsl.is_decoders(info.name())]
         choice = f", or choose with --markers lsl:NAME among {_lsl.describe(others)}" if others else ""
         return f'There is no LSL stream "{cues.stream}". Start ssvep-stim{choice}.'
 

@@ -57,7 +57,9 @@ class Recorder:
         except SsvepError:
             self.failed = True
             raise
-        self.trials += sum(len(self._tracker.feed(event)) for event in chunk.events)
+        # Markers that came after the signal had gone for good lie beyond its end, and make no trial.
+        end = self._feed.samples / self._feed.rate if self._feed.ended else math.inf
+        self.trials += sum(len(self._tracker.feed(event)) for event in chunk.events if event.time <= end)
         if self._study and self._feed.shown and self._feed.shown != self._shown:
             self._shown = self._feed.shown
             self._compare(self._study)

@@ -154,7 +154,7 @@ class Timeline:
         if not self.count:
             return []
         lost = self._on_our_clock(head)[0] - self.ours.latest - 1 / self._rate
-        log.info("The signal is back after %.1f s, which stay empty.", max(lost, 0))
+        log.info("The signal is back after %.1f s, which are kept as a gap.", max(lost, 0))
         return self._fill(head, lost)
 
     def _jump(self, head: _Part, jump: float, lost: float) -> list[Chunk]:

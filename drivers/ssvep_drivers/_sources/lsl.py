@@ -32,13 +32,13 @@ class LslSource(Source):
     def __init__(self, stream: str = "", *, kind: str = "", host: str = "", names: Sequence[str] = ()) -> None:
         self.stream, self._kind, self._host, self._names = stream, kind, host, names
         self.name = f'the LSL stream "{stream}"' if stream else "an LSL stream"
-        self.replay = self.simulated = False
+        self.replay = self.simulated = self._found = False
         self._inlet: Any = None
         self._clock: _lsl.RemoteClock | None = None
 
     def open(self) -> None:
         self.close()
-        info = self._choose(_lsl.search(_SEARCH))
+        info = self._choose([info for info in _lsl.search(_SEARCH) if not _lsl.is_decoders(info.name())])
         inlet = _lsl.library().StreamInlet(info, recover=False)  # with recovery on, a dead outlet raises nothing
         try:
             full = inlet.info(_PATIENCE)
@@ -49,7 +49,7 @@ class LslSource(Source):
                 f"{_lsl.describe([info])} is there but does not answer. Check that its program is running, and that "
                 "no firewall blocks ports 16572 to 16604."
             ) from None
-        self.stream, self._host = info.name(), info.hostname()
+        self.stream, self._host, self._found = info.name(), info.hostname(), True
         self.name = f'the LSL stream "{printable(self.stream)}"'
         self.rate, count = float(info.nominal_srate()), info.channel_count()
         labels = [printable(entry.get("label", "")) for entry in _lsl.entries(full, "channels", "channel")]
@@ -75,7 +75,7 @@ class LslSource(Source):
             signals = [info for info in signals if info.type().casefold() in _EEG_TYPES] or signals
         if len(signals) > 1:
             # After a restart the old stream may still be about, so this is final only the first time.
-            raise (SourceLost if hasattr(self, "rate") else SsvepError)(
+            raise (SourceLost if self._found else SsvepError)(
                 f"Several LSL streams match: {_lsl.describe(signals)}. "
                 "Choose one with --source lsl:NAME, or lsl:NAME,host=HOST, or stop the others."
             )
@@ -91,7 +91,7 @@ class LslSource(Source):
             raise SourceLost(
                 printable(f"There is no LSL stream {wanted}{where}.")
                 + f"{hint} The streams found: {_lsl.describe(streams)}. "
-                "Start the amplifier's LSL program, or choose with --source lsl:NAME."
+                f"Start the amplifier's LSL program{' again' if self._found else ', or give --source lsl:NAME'}."
             )
         if signals[0].channel_count() > MOST_CHANNELS:
             raise SsvepError(f"{_lsl.describe(signals)} is over the limit of {MOST_CHANNELS} channels. Send fewer.")
