@@ -1,7 +1,10 @@
 """Decoding a feed, and publishing what comes of it."""
 
 import time
+from contextlib import suppress
 from dataclasses import replace
+
+import numpy as np
 
 from ssvep._decoder import Decoder
 from ssvep._errors import SsvepError, log
@@ -16,6 +19,7 @@ from ssvep_drivers._live.shown import as_shown, differences, is_confusing
 from ssvep_drivers._live.timeline import Chunk
 
 STALE = 2.0  # s after which a command no longer tells what the subject wants
+_WARM_UP = 3.0  # s
 
 
 class Publisher:
@@ -57,6 +61,16 @@ class LiveDecoder:
         self._count, self._origin, self._newest = 0, 0.0, now()
         self._origin_told = self._behind = False
         self.muted = False
+        self._warm_up()
+
+    def _warm_up(self) -> None:
+        """Load what the first window needs now, while no signal is piling up."""
+        model = self._model
+        rate = model.rate if isinstance(model, Model) else 256.0
+        channels = model.channels if isinstance(model, Model) else [*map(str, model.signal.channels)] or ["1", "2"]
+        noise = np.random.default_rng(0).normal(size=(len(channels), round(_WARM_UP * rate)))
+        with suppress(SsvepError):  # `start` tells of what does not suit the real signal
+            Decoder(model, rate, channels, pacing="self").push(noise)
 
     def start(self) -> None:
         """Fit the decoder to the feed, which is now open."""

@@ -19,10 +19,11 @@ from ssvep_drivers._sources.base import Source
 from ssvep_drivers._sources.file import FileSource
 from ssvep_drivers._sources.lsl import LslSource
 from ssvep_drivers._sources.openvibe import OpenVibeSource
+from ssvep_drivers._sources.paced import PacedSource
 
 _BESIDE_THE_SIGNAL, _STIMULATOR = 1, 2  # ways for markers, after the source's own
 _TAIL = 0.5  # s of signal kept after ExperimentStop
-_TAIL_PATIENCE = 4.0  # s, should the signal be gone by then
+_TAIL_PATIENCE = 2.0  # s that the tail is waited for when there is no signal
 _RATE_CHECK = 30.0  # s
 _RATE_OFF = 0.005
 
@@ -69,7 +70,8 @@ class Feed:
             self.connection.connect()
         source, self._opened = self.source, now()
         self.rate, self.channels = source.rate, source.channels
-        self.timeline = Timeline(self.rate)
+        self.replay = isinstance(source, PacedSource) or (isinstance(source, LslSource) and source.replay)
+        self.timeline = Timeline(self.rate, replay=self.replay)
         self._placer = MarkerPlacer(self.timeline, self.rate)
         if self._kind in ("auto", "source") and isinstance(source, LslSource):
             self._inputs[_BESIDE_THE_SIGNAL] = Listener(_lsl.own_markers(source.stream))
@@ -123,7 +125,7 @@ class Feed:
         return f'There is no LSL stream "{cues.stream}". Start ssvep-stim{choice}.'
 
     def _receive(self) -> list[Chunk]:
-        self.ended = self.stopped or now() > self._deadline
+        self.ended = self.stopped or (now() > self._deadline and self.connection.silent)
         try:
             if (self.connection.connected or not self.ended) and (block := self.connection.read()):
                 self.timeline.add(block, now())
@@ -135,8 +137,10 @@ class Feed:
     def _hear(self) -> None:
         for way, markers in self._inputs.items():
             heard = markers.poll()
-            replay = way == _BESIDE_THE_SIGNAL and isinstance(self.source, LslSource) and self.source.replay
-            self._placer.hear(way, heard, 0.0 if replay else self._latency)
+            if way == _BESIDE_THE_SIGNAL and self.replay:
+                self._placer.hear_replayed(way, heard)
+            else:
+                self._placer.hear(way, heard, self._latency)
             if self._until_stop and any(m.code == EXPERIMENT_STOP and m.arrival > self._opened for m in heard):
                 self._deadline = min(self._deadline, now() + _TAIL_PATIENCE)
 

@@ -58,6 +58,10 @@ class MarkerPlacer:
                 stamp = arrival
             self._waiting.append(_Waiting(way, code, stamp + latency, source_clock, arrival + latency))
 
+    def hear_replayed(self, way: int, markers: Iterable[Heard]) -> None:
+        """Take markers that are stamped with their very sample, however fast it is played."""
+        self._waiting.extend(_Waiting(way, code, stamp, False, arrival) for code, stamp, arrival in markers)
+
     def place(self, own: Iterable[Event], latency: float, *, everything: bool = False) -> list[Event]:
         """The source's `own` markers, and the others that the samples have reached."""
         placed = [(0, replace(event, time=event.time + latency * (event.code != SIMULATED))) for event in own]

@@ -18,6 +18,7 @@ from ssvep_drivers._sources.lsl import LslSource
 from ssvep_drivers._sources.paced import PacedSource
 
 _MARKER_PATIENCE = 3.0  # s that a listener to the signal gets to find the markers too
+_LONGEST_LINGER = 60.0
 _REMINDER = 5.0  # s between the markers that tell a late listener that the signal is simulated
 
 
@@ -25,7 +26,7 @@ def _origin(feed: Feed) -> str:
     source = feed.source
     if isinstance(source, PacedSource | LslSource) and source.simulated:
         return "simulated"
-    return "file" if isinstance(source, FileSource) or (isinstance(source, LslSource) and source.replay) else "device"
+    return "file" if feed.replay else "device"
 
 
 class Relay:
@@ -76,8 +77,12 @@ class Relay:
 
     def close(self) -> None:
         """Take the streams off the network."""
-        if self._signal.have_consumers():
-            time.sleep(_lsl.LINGER)
+        source = self._feed.source
+        # The faster a file was played, the further behind a listener may be.
+        linger = min(source.speed, _LONGEST_LINGER) if isinstance(source, FileSource) else _lsl.LINGER
+        began = now()
+        while self._signal.have_consumers() and now() - began < (_lsl.LINGER if self._feed.stopped else linger):
+            time.sleep(0.02)
         self._signal = self._markers = None
 
     def _code(self, code: int | str) -> int:

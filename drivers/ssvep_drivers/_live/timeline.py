@@ -66,11 +66,11 @@ class Timeline:
     """Takes blocks as they arrive, and gives them back in order with their gaps filled.
 
     `ours` maps the clock of `now()` to samples, by the stamps while those can be trusted and else by arrival.
-    `theirs` maps the source's own clock, since it last jumped.
+    `theirs` maps the source's own clock, since it last jumped. The stamps of a `replay` are ours, and may run ahead.
     """
 
-    def __init__(self, rate: float) -> None:
-        self._rate = rate
+    def __init__(self, rate: float, *, replay: bool = False) -> None:
+        self._rate, self._replay = rate, replay
         self.ours, self.theirs = ClockMap(rate), ClockMap(rate)
         self.count = self.missing = self.gaps = 0
         self._received = 0
@@ -142,7 +142,7 @@ class Timeline:
         return last.arrival - first.arrival < _SETTLE or min(recent) < min(earlier) - tolerance
 
     def _begin(self, head: _Part) -> list[Chunk]:
-        self._trusted, self.theirs = _EARLIEST <= head.delay <= _LATEST, ClockMap(self._rate)
+        self._trusted, self.theirs = self._replay or _EARLIEST <= head.delay <= _LATEST, ClockMap(self._rate)
         if not self._trusted:
             log.warning(
                 "The EEG is stamped by another clock than this computer's (%.6g s %s), as OpenViBE did before 3.1. "
