@@ -23,7 +23,8 @@ class Section(BaseModel):
         annotation = cls.model_fields[info.field_name or ""].annotation
         origin = typing.get_origin(annotation)
         if origin is typing.Literal and isinstance(value, str):
-            return value.strip().lower()
+            choices = {str(choice): choice for choice in typing.get_args(annotation)}
+            return choices.get(value.strip().lower(), value)
         if origin is tuple and typing.get_args(annotation)[-1] is ... and isinstance(value, str | int | Mapping):
             return (value,)
         if annotation is str and type(value) is int:
