@@ -1,0 +1,23 @@
+from typing import Annotated
+
+from typer import Option
+
+from ssvep._errors import SsvepError
+from ssvep._passive.lines import intermodulation
+from ssvep_stimulator._options import RunOptions
+from ssvep_stimulator._paradigms.passive import PauseOption, RoundsOption, SecondsOption, frequency_pair, play_passive
+from ssvep_stimulator._paradigms.stereo import cue_dichoptic, dichoptic_study
+
+
+def dichoptic(
+    options: RunOptions,
+    frequencies: Annotated[str, Option(metavar="HZ,HZ", help="The two frequencies.")] = "12,15",
+    rounds: RoundsOption = 8,
+    seconds: SecondsOption = 8,
+    pause: PauseOption = 3,
+) -> None:
+    """Cue three targets made of two frequencies, in stereo: the third shows each eye its own."""
+    pair = frequency_pair(frequencies, "12,15")
+    if not intermodulation(pair):
+        raise SsvepError(f"Every mixture of {frequencies} Hz falls on a harmonic or the mains. Try 12,15.")
+    play_passive("dichoptic", cue_dichoptic, dichoptic_study(pair, rounds, seconds, pause), options)

@@ -1,0 +1,29 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from ssvep._errors import SsvepError, log
+from ssvep_stimulator._options import RunOptions
+from ssvep_stimulator._paradigms.passive import FrequencyOption, PauseOption, RoundsOption, SecondsOption, play_passive
+from ssvep_stimulator._paradigms.picture_folder import read_pictures
+from ssvep_stimulator._paradigms.pictures import pictures_study, slide_show
+
+
+def pictures(
+    folder: Annotated[Path, Argument(help="A folder of pictures.")],
+    options: RunOptions,
+    frequency: FrequencyOption = 10,
+    rounds: RoundsOption = 3,
+    seconds: SecondsOption = 8,
+    pause: PauseOption = 5,
+) -> None:
+    """Flicker each picture of a folder, to compare the response to them."""
+    found = read_pictures(folder)
+    if len(found) < 2:
+        raise SsvepError(
+            f"A comparison needs two pictures, and {folder} holds {len(found)} that can be read. "
+            "Put PNG or JPEG files in the folder itself, not in folders inside it."
+        )
+    log.info("%d pictures, for about %.0f min.", len(found), max(1, len(found) * rounds * (seconds + pause) / 60))
+    play_passive("pictures", slide_show(found), pictures_study(found, frequency, rounds, seconds, pause), options)

@@ -1,0 +1,62 @@
+"""Attention tracking: the halves of the screen flicker, and a dot swings from one to the other."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ssvep._errors import log
+from ssvep._passive.notes import DOT_HIDDEN, DOT_SHOWN, Experiment, Note, Swing
+from ssvep._study import Study
+from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, ruler
+from ssvep_stimulator._scene import Item, Sprite, Text
+from ssvep_stimulator._stage import Script, Stage
+
+_REACH, _DOT = 30.0, 0.8  # degrees
+_PERIOD, _PERIODS, _HIDDEN = 5.0, 4, 2  # the third is the hidden one
+_MARGIN = 0.94
+_GREY = "#808080"
+_TASKS = {
+    Experiment.OVERT: "Follow the dot with your eyes.\nWhen it vanishes, follow where it would be.",
+    Experiment.COVERT: "Keep your eyes on the cross, and follow the dot in your mind.\n"
+    "When it vanishes, follow where it would be.",
+}
+
+
+def attention_study(frequencies: Sequence[float], rounds: int, pause: float) -> Study:
+    """Each target is named for its being on the left, which is what a trial's label says."""
+    targets = [{"name": f"{frequency:g} Hz on the left", "frequency": frequency} for frequency in frequencies]
+    return passive_study(targets, rounds, _PERIOD * _PERIODS, pause)
+
+
+def track_attention(stage: Stage, *, covert: bool = False) -> Script:
+    """A round has four trials: the sides swap after each, and the dot's first direction after every second one."""
+    experiment, degrees = Experiment.COVERT if covert else Experiment.OVERT, ruler(stage)
+    reach = min(_REACH, math.floor(math.degrees(math.atan(_MARGIN * stage.width / 2 / degrees(45)))) or 0.5)
+    if reach < _REACH:
+        log.info("The dot swings ±%g°, since ±%g° does not fit on this screen at this distance.", reach, _REACH)
+    dot = Sprite(size=degrees(_DOT), color=_GREY, shape="circle")
+    arm = dot.extent[0]
+    cross = [Sprite(size=size, color="#30a0ff") for size in ((1.6 * arm, 0.25 * arm), (0.25 * arm, 1.6 * arm))] * covert
+    total = 4 * stage.study.protocol.rounds
+    yield from instruct(stage, _TASKS[experiment])
+    for done in range(total):
+        swapped, direction = done % 2, -1 if done % 4 >= 2 else 1
+        order = (swapped, 1 - swapped)
+        halves = [
+            Sprite(side * stage.width / 4, 0, (stage.width / 2, 1), flicker=stage.targets[target].flicker)
+            for side, target in zip((-1, 1), order, strict=True)
+        ]
+        swing = Swing(direction * reach, _PERIOD, _HIDDEN * _PERIOD, (_HIDDEN + 1) * _PERIOD)
+        frequencies = tuple(stage.study.targets[target].frequency for target in order)
+        condition = "rightwards first" if direction > 0 else "leftwards first"
+        note = Note(experiment, done // 4 + 1, swapped + 1, condition, frequencies, swing)
+        waiting: list[Item] = [dot, *cross, Text(f"Trial {done + 1} of {total}", y=-0.47, size=0.026)]
+        yield from pause_with(stage, note, waiting)
+        with stage.trial(note.label):
+            hidden = False
+            for time in stage.during(stage.study.protocol.trial):
+                if swing.hidden(time) != hidden:
+                    hidden = not hidden
+                    stage.mark(DOT_HIDDEN if hidden else DOT_SHOWN)
+                yield [*halves, replace(dot, x=degrees(swing.angle(time)), opacity=float(not hidden)), *cross]
+    yield from finish(stage)

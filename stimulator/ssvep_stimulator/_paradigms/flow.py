@@ -1,0 +1,66 @@
+"""The flow experiments: the shooter at a boring pace and at a normal one."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+from ssvep._passive.notes import Experiment, Note
+from ssvep._study import Study
+from ssvep_stimulator._paradigms import shooter_art as art
+from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, shuffled_rounds
+from ssvep_stimulator._paradigms.shooter import Shooter
+from ssvep_stimulator._scene import Sprite, Text
+from ssvep_stimulator._stage import Script, Stage
+
+_PACES = (("slow", 20.0), ("normal", 200.0))  # degrees a second
+_STRETCH = 10.0  # s of play in one trial, which is all that a stalled display can void
+_FACE_TIME = 5.0  # s that a face shows, and between two
+_FACES = ((0.14, 0.28, 0.5), (0.02, 0.25, 0.56), (0.09, 0.31, 0.46), (0.05, 0.27, 0.53))
+_TASK = "Shoot as many targets as you can.\n\nThe left and right arrows turn the ship.\nThe space bar fires."
+
+
+def flow_study(frequency: float, rounds: int, seconds: float, pause: float) -> Study:
+    """One flicker serves ship, target and faces."""
+    return passive_study([{"name": "game", "frequency": frequency}], rounds, seconds, pause)
+
+
+def play_flow(stage: Stage, *, faces: bool = False) -> Script:
+    """Each round has a turn at each pace. Ship and target flicker or, with `faces`, a face that comes and goes."""
+    flicker, frequency = stage.targets[0].flicker, stage.study.targets[0].frequency
+    game = Shooter(stage, None if faces else flicker)
+    portraits = [Sprite(image=art.face(*looks), flicker=flicker) for looks in _FACES] if faces else []
+    total, last = len(_PACES) * stage.study.protocol.rounds, ""
+    yield from instruct(stage, _TASK + "\n\nIgnore the faces." * faces)
+    for turn, (round_, label) in enumerate(shuffled_rounds(stage, len(_PACES)), 1):
+        pace, speed = _PACES[label - 1]
+        note = Note(Experiment.FACES if faces else Experiment.FLOW, round_, label, pace, (frequency,), (speed,))
+        page = [Text(f"Game {turn} of {total}", y=0.05, size=0.07), Text(last or "Get ready", y=-0.06, color="#ffd040")]
+        yield from pause_with(stage, note, page)
+        game.restart()
+        yield from _with_faces(stage, game, note, cycle(portraits)) if faces else _flickering(stage, game, note)
+        last = f"Hits in the last game: {game.hits}"
+    yield from finish(stage, f"Finished. Thank you.\nMost hits in a game: {game.best}")
+
+
+def _play(stage: Stage, game: Shooter, note: Note, seconds: float, end: float) -> Script:
+    for _ in stage.during(seconds):
+        game.advance(note.values[0])
+        yield game.scene(min(max((end - stage.time) / stage.study.protocol.trial, 0), 1))
+
+
+def _flickering(stage: Stage, game: Shooter, note: Note) -> Script:
+    seconds, frequency = stage.study.protocol.trial, note.frequencies[0]
+    count, end = max(1, round(seconds / _STRETCH)), stage.time + seconds
+    for _ in range(count):
+        with stage.trial(note.label):  # of whole cycles, so that the flicker runs on without a jump
+            yield from _play(stage, game, note, round(seconds / count * frequency) / frequency, end)
+
+
+def _with_faces(stage: Stage, game: Shooter, note: Note, portraits: Iterator[Sprite]) -> Script:
+    seconds = stage.study.protocol.trial
+    count, end = max(1, int(seconds / (2 * _FACE_TIME))), stage.time + seconds
+    for _ in range(count):
+        yield from _play(stage, game, note, seconds / count - _FACE_TIME, end)
+        game.show_face(next(portraits))
+        with stage.trial(note.label):
+            yield from _play(stage, game, note, _FACE_TIME, end)
+        game.face = None

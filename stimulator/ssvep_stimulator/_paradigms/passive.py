@@ -1,0 +1,113 @@
+"""What the passive experiments share: their set-up, their shuffled rounds, and the notes that describe each trial."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Annotated, Any
+
+from typer import Option
+
+from ssvep._errors import SsvepError, log
+from ssvep._passive.notes import Note, encode
+from ssvep._study import Study, read_study, study_from
+from ssvep_stimulator._displays.base import NOMINAL_WIDTH
+from ssvep_stimulator._geometry import Geometry
+from ssvep_stimulator._options import RunOptions
+from ssvep_stimulator._scene import Scene, Text
+from ssvep_stimulator._session import play
+from ssvep_stimulator._stage import Paradigm, Script, Stage
+
+FrequencyOption = Annotated[float, Option(min=4, max=100, metavar="HZ", help="The flicker's frequency.")]
+RoundsOption = Annotated[int, Option(min=1, max=100, metavar="N", help="How often each condition is shown.")]
+SecondsOption = Annotated[float, Option(min=3, max=600, metavar="N", help="How long each condition is shown.")]
+PauseOption = Annotated[float, Option(min=0, max=600, metavar="SECONDS", help="The pause before each.")]
+
+_LEAD_IN = 6.0  # s to read the instructions
+_MARKER_GAP = 0.012  # s; markers of one instant may be stored in any order, and a trigger port needs time for each
+_SCREEN_KEYS = {"width", "distance", "gamma", "stereo", "photodiode", "waveform"}
+
+
+def passive_study(
+    targets: Sequence[dict[str, Any]], rounds: int, seconds: float, pause: float, **decoder: str
+) -> Study:
+    """The study of an experiment, from its options."""
+    protocol = {"rounds": rounds, "trial": seconds, "pause": pause, "lead_in": _LEAD_IN}
+    tables = {"target": targets, "protocol": protocol, "decoder": {"pacing": "cue", **decoder}}
+    return study_from(tables, "The experiment")
+
+
+def play_passive(name: str, paradigm: Paradigm, study: Study, options: RunOptions) -> None:
+    """Run an experiment. A `--study` tells about the screen and gives the seed, and changes nothing else."""
+    if options.led is not None:
+        raise SsvepError(f"`ssvep-stim {name}` needs a screen. Leave out --led.")
+    if options.serial is not None:
+        log.warning("Trigger bytes cannot say what is shown. For `ssvep analyse`, also record markers by LSL or TCP.")
+    if options.study:
+        given = read_study(options.study)
+        display = study.display.model_copy(update=given.display.model_dump(include=_SCREEN_KEYS, exclude_unset=True))
+        protocol = study.protocol.model_copy(update={"seed": given.protocol.seed})
+        study = study.model_copy(update={"display": display, "protocol": protocol})
+    play(name, paradigm, replace(options, study=None), default=study)
+
+
+def numbers(text: str, option: str, example: str, fits: Callable[[list[float]], bool], rule: str) -> list[float]:
+    """The different numbers in an option's value, which `fits` checks and `rule` describes."""
+    try:
+        values = [float(word) + 0 for word in text.replace("−", "-").split(",")]
+    except ValueError:
+        values = []
+    if not (values and len(set(values)) == len(values) and fits(values)):
+        raise SsvepError(f'"{text}" will not do for {option}. Give {rule}, as in {option}={example}.')
+    return values
+
+
+def frequency_pair(text: str, example: str) -> list[float]:
+    """The value of `--frequencies`."""
+
+    def fits(values: list[float]) -> bool:
+        return len(values) == 2 and all(4 <= value <= 100 for value in values) and abs(values[0] - values[1]) >= 1
+
+    return numbers(text, "--frequencies", example, fits, "two frequencies from 4 to 100 Hz, at least 1 Hz apart")
+
+
+def ruler(stage: Stage) -> Callable[[float], float]:
+    """`stage.degrees`, or the same for a usual screen if this one does not report its size."""
+    try:
+        stage.degrees(1)
+    except SsvepError:
+        log.warning(
+            "The screen does not report its size, so degrees assume a width of %g cm. For true ones, give a --study "
+            "with width and distance under [display].",
+            NOMINAL_WIDTH,
+        )
+        return Geometry(stage.study.display, stage.width, NOMINAL_WIDTH * 9 / 16).offset
+    return stage.degrees
+
+
+def shuffled_rounds(stage: Stage, conditions: int) -> Iterator[tuple[int, int]]:
+    """The round and the condition of each turn, both counted from 1."""
+    for round_ in range(1, stage.study.protocol.rounds + 1):
+        for condition in stage.random.sample(range(1, conditions + 1), conditions):
+            yield round_, condition
+
+
+def instruct(stage: Stage, text: str) -> Script:
+    """Say what to do, before the first trial."""
+    stage.say(text)
+    yield from stage.show([Text(text, size=0.045)], stage.study.protocol.lead_in)
+
+
+def pause_with(stage: Stage, note: Note, scene: Scene) -> Script:
+    """Show `scene` for the pause before a trial, or for as long as it takes to send the note."""
+    codes, start = encode(note), stage.time
+    for code in codes:
+        stage.mark(code)
+        sent = stage.time
+        while stage.time - sent < _MARKER_GAP:
+            yield scene
+    yield from stage.show(scene, stage.study.protocol.pause - (stage.time - start))
+
+
+def finish(stage: Stage, text: str = "Finished. Thank you.") -> Script:
+    """Say that the run is over."""
+    stage.say("Finished")
+    yield from stage.show([Text(text, size=0.045)], 2)

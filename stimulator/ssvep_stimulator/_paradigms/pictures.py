@@ -1,0 +1,46 @@
+"""Picture evaluation: each picture flickers in turn, with black between."""
+
+from collections.abc import Sequence
+
+from ssvep._errors import listing, log
+from ssvep._passive.features import FRAME, features
+from ssvep._passive.notes import Experiment, Note
+from ssvep._study import Study
+from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, shuffled_rounds
+from ssvep_stimulator._paradigms.picture_folder import Picture
+from ssvep_stimulator._safety import RED_WARNING, is_saturated_red
+from ssvep_stimulator._scene import Sprite
+from ssvep_stimulator._stage import Paradigm, Script, Stage
+
+_FILL = 0.8
+
+
+def pictures_study(pictures: Sequence[Picture], frequency: float, rounds: int, seconds: float, pause: float) -> Study:
+    """If any picture is saturated red, so is the study's target: the subject is then told before consenting."""
+    red = [picture.name for picture in pictures if is_saturated_red("white", picture.image)]
+    if red:
+        log.warning("%s Take out of the folder: %s.", RED_WARNING, listing(red))
+    target = {"name": "picture", "frequency": frequency, "color": "red" if red else "white"}
+    return passive_study([target], rounds, seconds, pause)
+
+
+def slide_show(pictures: Sequence[Picture]) -> Paradigm:
+    """The paradigm. The pictures are measured now, so that it costs no frame."""
+    properties = [features(picture.image) for picture in pictures]
+
+    def paradigm(stage: Stage) -> Script:
+        unit = _FILL * min(stage.width / FRAME[0], 1 / FRAME[1])
+        frequency = stage.study.targets[0].frequency
+        yield from instruct(stage, "Look at each picture for as long as it shows.")
+        for round_, label in shuffled_rounds(stage, len(pictures)):
+            name, image = pictures[label - 1].name, pictures[label - 1].image
+            height = unit * min(FRAME[1], FRAME[0] * image.height / image.width)
+            sprite = Sprite(size=height, image=image, flicker=stage.targets[0].flicker)
+            stage.preload(sprite)
+            note = Note(Experiment.PICTURES, round_, label, name, (frequency,), properties[label - 1])
+            yield from pause_with(stage, note, [])
+            with stage.trial(label):
+                yield from stage.show([sprite], stage.study.protocol.trial)
+        yield from finish(stage)
+
+    return paradigm

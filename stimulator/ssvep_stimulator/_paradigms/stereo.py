@@ -1,0 +1,68 @@
+"""The experiments in stereo: one patch at several depths, and three targets from two frequencies."""
+
+from collections.abc import Sequence
+
+from ssvep._passive.notes import Experiment, Note
+from ssvep._study import Study
+from ssvep_stimulator._paradigms.board import Board
+from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, ruler, shuffled_rounds
+from ssvep_stimulator._scene import Sprite
+from ssvep_stimulator._stage import Script, Stage
+
+_PATCH = 0.24
+_GREY = "#707070"
+
+
+def disparity_study(frequency: float, rounds: int, seconds: float, pause: float) -> Study:
+    """Naming the right eye's frequency turns stereo on."""
+    target = {"name": "patch", "frequency": frequency, "right_frequency": frequency}
+    return passive_study([target], rounds, seconds, pause)
+
+
+def show_disparities(stage: Stage, disparities: Sequence[float]) -> Script:
+    """A patch in front of, on or behind the screen. Disparities are in degrees, and positive ones lie behind."""
+    degrees, frame = ruler(stage), _fusion_frame(stage)
+    frequency = stage.study.targets[0].frequency
+    yield from instruct(stage, "Look at the dot in the square,\nand let the two pictures become one.")
+    for round_, label in shuffled_rounds(stage, len(disparities)):
+        angle = disparities[label - 1]
+        condition = f"{'far' if angle > 0 else 'near'} {abs(angle):g}°" if angle else "none"
+        shift = 2 * degrees(angle / 2)
+        patch = Sprite(size=_PATCH, flicker=stage.targets[0].flicker, disparity=shift)
+        note = Note(Experiment.DISPARITY, round_, label, condition, (frequency,), (angle,))
+        yield from pause_with(stage, note, [*frame, Sprite(size=0.014, color=_GREY, shape="circle")])
+        with stage.trial(label):
+            dot = Sprite(size=0.014, color=_GREY, shape="circle", disparity=shift)
+            yield from stage.show([*frame, patch, dot], stage.study.protocol.trial)
+    yield from finish(stage)
+
+
+def dichoptic_study(frequencies: Sequence[float], rounds: int, seconds: float, pause: float) -> Study:
+    """One target at each frequency, and one that shows the first to the left eye and the second to the right."""
+    first, second = frequencies
+    targets = [
+        {"name": f"{first:g} Hz", "frequency": first, "position": [-0.28, -0.17]},
+        {"name": f"{second:g} Hz", "frequency": second, "position": [0.28, -0.17]},
+        {"name": "mixed", "frequency": first, "right_frequency": second, "position": [0, 0.2]},
+    ]
+    return passive_study([target | {"size": 0.18} for target in targets], rounds, seconds, pause, detector="dichoptic")
+
+
+def cue_dichoptic(stage: Stage) -> Script:
+    """Cue the three targets in shuffled rounds, as for training."""
+    board, frame, targets = Board(stage), _fusion_frame(stage), stage.study.targets
+    frequencies = (targets[0].frequency, targets[1].frequency)
+    total = len(targets) * stage.study.protocol.rounds
+    yield from instruct(stage, "Look at the square\nunder the red pointer.")
+    for turn, (round_, label) in enumerate(shuffled_rounds(stage, len(targets)), 1):
+        scene = [*frame, *board.scene(cued=label, status=f"Trial {turn} of {total}")]
+        note = Note(Experiment.DICHOPTIC, round_, label, targets[label - 1].name, frequencies)
+        yield from pause_with(stage, note, scene)
+        with stage.trial(label):
+            yield from stage.show(scene, stage.study.protocol.trial)
+    yield from finish(stage)
+
+
+def _fusion_frame(stage: Stage) -> list[Sprite]:
+    """A steady outline on the screen's own plane, for the eyes to lock on and to judge depth against."""
+    return [Sprite(size=(0.92 * stage.width, 0.86), color=_GREY, outline=0.005)]
