@@ -141,10 +141,10 @@ def test_serial_triggers_need_the_study_that_the_scan_saved(cli, scanned):
 
 
 def test_an_ordinary_run_keeps_its_winning_targets(cli):
-    study = study_of(15, 7.5, 9.3, 13, protocol={"trial": 5, "rounds": 3, "pause": 1})
+    study = study_of(15, 7.5, 9.3, {"frequency": 13, "markers": [4]}, protocol={"trial": 5, "rounds": 3, "pause": 1})
     write_study(study, Path("mine.toml"))
     outcome = cli("calibrate", saved(simulate(study)), "--study", "mine.toml")
-    assert [target.name for target in read_study(NEW_STUDY).targets] == ["t1", "t4"]
+    assert [(target.name, target.markers) for target in read_study(NEW_STUDY).targets] == [("t1", ()), ("t4", ())]
     assert "the study has only 2" in outcome.err
 
 

@@ -56,6 +56,13 @@ def _show_signal(scenario: Scenario, client: Placed) -> None:
     scenario.link(client, "Stimulations", display)
 
 
+def _record_a_run(scenario: Scenario, home: str, name: str) -> Scenario:
+    client = _record(scenario, home, name)
+    _show_signal(scenario, client)
+    scenario.link(client, "Stimulations", scenario.place(stock.stop_at("ExperimentStop"), _MIDDLE, _row(3)))
+    return scenario
+
+
 def _select_channels(scenario: Scenario, client: Placed, x: int, row: int) -> Placed:
     selector = scenario.place(stock.CHANNEL_SELECTOR, x, _row(row))
     scenario.link(client, "Signal stream", selector, "Input signal")
@@ -116,10 +123,21 @@ def acquire(home: str) -> Scenario:
         "The scenario stops when the stimulator has finished.\n"
         "Each Play makes a new file in the folder <b>recordings</b>.\nNext, play <b>3-train</b>.",
     )
-    client = _record(scenario, home, "training")
-    _show_signal(scenario, client)
-    scenario.link(client, "Stimulations", scenario.place(stock.stop_at("ExperimentStop"), _MIDDLE, _row(3)))
-    return scenario
+    return _record_a_run(scenario, home, "training")
+
+
+def scan(home: str) -> Scenario:
+    scenario = _explained(
+        "Find the frequencies that suit this person",
+        _steps(
+            _START_SERVER,
+            "Press <b>Play</b> here.",
+            _stimulator("scan") + "\nFor LEDs, add their port, as in <tt>--led COM6</tt>",
+        ),
+        "The scenario stops when the stimulator has finished.\n"
+        "Next, run <tt>ssvep calibrate</tt> on the new file in <b>recordings</b>.",
+    )
+    return _record_a_run(scenario, home, "scan")
 
 
 def train(home: str) -> Scenario:
@@ -256,6 +274,7 @@ _SCENARIOS: dict[str, Callable[[str], Scenario]] = {
     "3-train": train,
     "4-online": online,
     "5-replay": replay,
+    "frequency-scan": scan,
     "thesis-1-train": thesis_train,
     "thesis-2-replay": thesis_replay,
 }

@@ -30,6 +30,10 @@ def new_study(chosen: Sequence[float], scan: Scan, signal: SignalSettings, given
         tables = given.model_dump(by_alias=True, exclude_unset=True, exclude_none=True) if given else {}
         old = tables.get("target", ())
         targets = _retuned(old, chosen, locked=scan.locked) if scan.marked else _winners(old, chosen)
+        if not scan.marked and targets != list(old[: len(targets)]):
+            # Their numbers have changed, and with them the codes that a stimulator will send for them.
+            for table in (tables, *targets):
+                table.pop("markers", None)
     for target in targets:
         for key in {"image", "off_image"} & set(target):
             target[key] = (folder / target[key].replace("\\", "/")).absolute().as_posix()
@@ -61,8 +65,4 @@ def _retuned(old: Sequence[_Table], chosen: Sequence[float], *, locked: bool) ->
 
 def _winners(old: Sequence[_Table], chosen: Sequence[float]) -> list[_Table]:
     """The targets at the chosen frequencies, in their old order. Those that differ only in phase all stay."""
-    kept = [target for target in old if any(abs(target["frequency"] - f) < 1.5 * RESOLUTION for f in chosen)]
-    if kept == list(old[: len(kept)]):
-        return kept
-    # Their numbers have changed, and with them the codes that a stimulator will send for them.
-    return [{key: value for key, value in target.items() if key != "markers"} for target in kept]
+    return [target for target in old if any(abs(target["frequency"] - f) < 1.5 * RESOLUTION for f in chosen)]

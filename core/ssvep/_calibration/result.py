@@ -11,8 +11,8 @@ from ssvep._errors import SsvepError, listing
 
 NO_RESPONSE = (
     "No frequency drew a response, so no study was written. Check that the electrodes are over the visual cortex "
-    "(Oz, O1, O2), that the subject looked at the light, and that the markers belong to this EEG. Then scan again "
-    "with more --rounds."
+    "(Oz, O1, O2) and name only those with --channels. Check that the subject looked at the light, and that the "
+    "markers belong to this EEG. Then scan again with more --rounds."
 )
 
 
