@@ -70,7 +70,9 @@ def _windows(scan: Scan, number: int) -> Floats:
 def _log_t(scan: Scan, windows: Floats, lines: list[Lines]) -> Floats:
     if not len(windows):
         return np.empty((0, len(lines)))
-    return np.log(np.maximum(t_index(windows, scan.examples.rate, lines, scan.mains), 1e-6))
+    # A harmonic lost to mains or Nyquist counts as noise. Left out of the mean, it would nearly double the T.
+    kept = np.array([len(own) for own in lines]) / HARMONICS
+    return np.log(np.maximum(kept * t_index(windows, scan.examples.rate, lines, scan.mains) + 1 - kept, 1e-6))
 
 
 def _unrelated(scan: Scan, lines: Lines) -> Bools:
