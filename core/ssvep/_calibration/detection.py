@@ -72,7 +72,8 @@ def _log_t(scan: Scan, windows: Floats, lines: list[Lines]) -> Floats:
         return np.empty((0, len(lines)))
     # A harmonic lost to mains or Nyquist counts as noise. Left out of the mean, it would nearly double the T.
     kept = np.array([len(own) for own in lines]) / HARMONICS
-    return np.log(np.maximum(kept * t_index(windows, scan.examples.rate, lines, scan.mains) + 1 - kept, 1e-6))
+    t: Floats = kept * t_index(windows, scan.examples.rate, lines, scan.mains) + 1 - kept
+    return np.log(np.maximum(t, 1e-6))
 
 
 def _unrelated(scan: Scan, lines: Lines) -> Bools:
