@@ -11,6 +11,7 @@ from scipy import signal
 
 from ssvep import Event, Recording
 from ssvep._markers import SIMULATED
+from ssvep._passive.notes import CONDITION_00
 from ssvep._simulation import SimulatedSubject
 from ssvep_stimulator import Simulation, Sprite
 from ssvep_stimulator._paradigms.attention import attention_study, track_attention
@@ -71,18 +72,18 @@ def steer(run, scene):
 
 @dataclass(frozen=True)
 class Sitting:
-    """For each sample: the `light` of each flickering sprite by eye, the trial's `label`, and where the `dot` is."""
+    """For each sample: the `light` of each flickering sprite by eye, the trial's `condition`, and the `dot`'s x."""
 
     experiment: str
     events: list
     light: np.ndarray  # (sprites, eyes, samples)
-    label: np.ndarray
+    condition: np.ndarray
     dot: np.ndarray
 
 
 def watch(experiment, *, rate=60.0, **settings):
     """Play a paradigm, and keep what reaches the eyes."""
-    luminances, times, lights, labels, dots = {}, [], [], [], []
+    luminances, times, lights, conditions, dots, number = {}, [], [], [], [], 0
     with Simulation(*set_up(experiment, **settings), rate=rate) as run:
         for shown in run:
             light = np.zeros((3, 2))
@@ -95,11 +96,12 @@ def watch(experiment, *, rate=60.0, **settings):
                 steer(run, shown.scene)
             times.append(shown.time)
             lights.append(light)
-            labels.append(run.trials[-1].target if shown.trial else 0)
+            number = next((code - CONDITION_00 for code in shown.markers if 0 < code - CONDITION_00 < 0x80), number)
+            conditions.append(number if shown.trial else 0)
             dots.append(shown.scene[2].x if shown.trial and experiment in ("overt", "covert") else 0)
     frames = np.searchsorted(times, np.arange(round((times[-1] + 1) * RATE)) / RATE, side="right") - 1
     light = np.moveaxis(np.array(lights, dtype=np.float32)[frames], 0, -1)
-    return Sitting(experiment, run.events, light, np.array(labels)[frames], np.array(dots)[frames])
+    return Sitting(experiment, run.events, light, np.array(conditions)[frames], np.array(dots)[frames])
 
 
 def _luminance(image):
@@ -116,15 +118,15 @@ def record(sitting, *, planted, gain=2.0, seed=0, strength=1.0):
     near disparity; or the eyes' signals meet before the distortion that makes intermodulation, in a subject whose
     whole response is `gain` times the usual.
     """
-    light, label, random = sitting.light, sitting.label, np.random.default_rng([seed, 99])
-    attention = np.exp(_DRIFT * _wander(random, len(label), _DRIFT_TIME))
+    light, condition, random = sitting.light, sitting.condition, np.random.default_rng([seed, 99])
+    attention = np.exp(_DRIFT * _wander(random, len(condition), _DRIFT_TIME))
     subject = SimulatedSubject(RATE, seed=seed, strength=strength)
     if sitting.experiment in ("overt", "covert"):
         lean = (gain - 1) / (gain + 1) / 2
-        right = 0.5 + lean * np.tanh(4 * sitting.dot if planted else _wander(random, len(label), 1.5))
+        right = 0.5 + lean * np.tanh(4 * sitting.dot if planted else _wander(random, len(condition), 1.5))
         eeg = subject.see((1 - right) * light[0] + right * light[1], attention)
     elif sitting.experiment == "dichoptic":
-        eyes = light[np.maximum(label - 1, 0), :, np.arange(len(label))].T
+        eyes = light[np.maximum(condition - 1, 0), :, np.arange(len(condition))].T
         attention *= gain
         if planted:
             eeg = subject.see(eyes, attention)
@@ -132,7 +134,7 @@ def record(sitting, *, planted, gain=2.0, seed=0, strength=1.0):
             twin = SimulatedSubject(RATE, seed=seed, run=1, strength=strength)
             eeg = (subject.see(eyes[0], attention) + twin.see(eyes[1], attention)) / math.sqrt(2)
     else:
-        eeg = subject.see(light[0], attention * np.where(planted & (label % 3 == 1), gain, 1))
+        eeg = subject.see(light[0], attention * np.where(planted & (condition % 3 == 1), gain, 1))
     return Recording(eeg, RATE, subject.channels, [Event(0.0, SIMULATED), *sitting.events])
 
 

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from ssvep import Event, _markers
 from ssvep._passive import notes
 from ssvep._passive.notes import Experiment, Note, encode, read_notes
+from ssvep_stimulator._paradigms.picture_folder import MOST_PICTURES
 
 NOTE = Note(Experiment.PICTURES, 2, 7, 'été <b>"山".png', (10.0,), (0.5, 0.25, 0.125, 1.0, 1e-05))
 
@@ -21,6 +22,7 @@ def test_any_name_comes_back(name):
 
 def test_codes_keep_to_their_ranges():
     named = [*(experiment.code for experiment in Experiment), notes.NOTE_END, notes.DOT_HIDDEN, notes.HIT]
+    named.append(notes.CONDITION_00 + MOST_PICTURES)
     assert all(0x8D00 <= code <= 0x8DFF for code in named)
     assert all(0x9000 <= code <= 0x9FFF for code in encode(NOTE)[1:-1])
 

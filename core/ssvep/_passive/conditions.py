@@ -16,12 +16,15 @@ from ssvep._report.plots import BLUE, GREY, HALF, INK, label, new_figure, series
 
 
 class Conditions:
-    """Trials by condition, in the order of their labels. `table` is mean T by (round, condition), NaN if missing."""
+    """Trials by condition, in the order of their numbers. `table` is mean T by (round, condition), NaN if missing.
 
-    def __init__(self, trials: Sequence[Measured], columns: slice = slice(0, 1)) -> None:
-        self.trials, self._columns = trials, columns
+    `frequency` picks one of the trials' frequencies by its place.
+    """
+
+    def __init__(self, trials: Sequence[Measured], frequency: int = 0) -> None:
+        self.trials, self._frequency = trials, frequency
         self.groups: dict[str, list[Measured]] = {}
-        for trial in sorted(trials, key=lambda trial: trial.note.label):
+        for trial in sorted(trials, key=lambda trial: trial.note.number):
             self.groups.setdefault(trial.note.condition, []).append(trial)
         self.names = list(self.groups)
         self.rounds = list(dict.fromkeys((trial.recording, trial.round) for trial in trials))
@@ -33,7 +36,7 @@ class Conditions:
 
     def windows(self, trials: Sequence[Measured]) -> Floats:
         """The T of each window of these trials."""
-        return np.concatenate([trial.t[:, self._columns].mean(axis=1) for trial in trials])
+        return np.concatenate([trial.t[:, self._frequency] for trial in trials])
 
     def rows(self, measure: str = "T") -> list[Row]:
         """Each condition's mean and SD over windows, and its number of rounds."""
@@ -54,14 +57,14 @@ class Conditions:
         axes.plot(places, self.table.T, color=GREY, linewidth=0.7, alpha=0.6, marker="o", markersize=2.5)
         means, spreads = [row.value for row in rows], [row.sd for row in rows]
         axes.errorbar(places + 0.06, means, spreads, fmt="o", color=BLUE, markersize=7, capsize=4, linewidth=1.8)
-        if len(quiet := np.concatenate([trial.quiet[:, self._columns] for trial in self.trials])):
+        if len(quiet := np.concatenate([trial.quiet[:, self._frequency] for trial in self.trials])):
             axes.axhline(quiet.mean(), color=INK, linestyle="--", linewidth=0.9)
         axes.set_xticks(places, [label(name) for name in self.names])
         axes.set(ylabel="T index", xlim=(-0.5, len(places) - 0.5), ylim=(0, None))
         axes.grid(axis="y")
 
 
-DRAWN = "Blue: mean and SD over windows. Grey: each round's means. Dashed: the pauses, without flicker."
+_DRAWN = "Blue: mean and SD over windows. Grey: each round's means. Dashed: the pauses, without flicker."
 
 
 def analyse_conditions(trials: Sequence[Measured]) -> Result:
@@ -86,7 +89,7 @@ def analyse_conditions(trials: Sequence[Measured]) -> Result:
             rows.append(Row(name, "hits a minute", rate))
             line.append(f"{rate:.1f}")
     plots = [
-        Plot(lambda: _by_condition(conditions, what), f"T by {what}", DRAWN),
+        Plot(lambda: _by_condition(conditions, what), f"T by {what}", _DRAWN),
         Plot(lambda: _by_trial(conditions), "T trial by trial", "A drift or a bad stretch of EEG shows here."),
     ]
     return Result(test.p, [sentence], [*rows, test], plots, [Table(header, cells)])

@@ -20,7 +20,7 @@ from ssvep._report.page import Table
 from ssvep._report.plots import BLUE, GREY, VERMILION, WIDE, label, new_figure
 from ssvep._responses import MAINS_MARGIN
 
-_MIXED = 3  # the label of the target with two frequencies
+_MIXED = 3  # the number of the target with two frequencies
 _RESOLUTION = 0.2  # Hz
 
 
@@ -33,21 +33,22 @@ def analyse_dichoptic(trials: Sequence[Measured]) -> Result:
             f"Every mixture of {first:g} and {second:g} Hz falls on a harmonic or the mains. Record with other "
             "frequencies, such as 12 and 15 Hz."
         )
-    together = Conditions(trials, slice(2, count))
-    each = [Conditions(trials, slice(column, column + 1)) for column in range(count)]
-    ratio, rounds, p = _excess(together)
+    each = [Conditions(trials, column) for column in range(count)]
     excesses = [_excess(conditions) for conditions in each[2:]]
     corrected = holm([excess[2] for excess in excesses])
-    sentences = [
-        verdict(
-            p,
-            f"the mixed target evokes intermodulation, with {ratio:.2f} times the plain targets' T at those lines",
-            "the mixed target evokes no more intermodulation than the plain ones, beyond what chance explains",
-            counted(rounds, "round"),
-        )
+    # People differ in which mixtures they show, so one clear peak is enough.
+    p, rounds = min(corrected), excesses[0][1]
+    peaks = [
+        f"{line:.4g} Hz ({ratio:.1f} times the plain targets' T)"
+        for line, (ratio, _, _), q in zip(lines, excesses, corrected, strict=True)
+        if q < LEVEL
     ]
-    if p < LEVEL and (clear := [f"{line:.4g} Hz" for line, q in zip(lines, corrected, strict=True) if q < LEVEL]):
-        sentences.append(f"Peaks that stand out by themselves: {listing(clear)}.")
+    sentence = verdict(
+        p,
+        f"the mixed target evokes intermodulation at {listing(peaks)}",
+        "the mixed target evokes no more intermodulation than the plain ones, beyond what chance explains",
+        counted(rounds, "round"),
+    )
     names = [f"{frequency:.4g} Hz" for frequency in (first, second, *lines)]
     means = [conditions.rows(f"T at {name}") for conditions, name in zip(each, names, strict=True)]
     tests = [
@@ -61,24 +62,24 @@ def analyse_dichoptic(trials: Sequence[Measured]) -> Result:
         for name, term, rows, outcome in zip(names, terms, means, outcomes, strict=True)
     ]
     table = Table(
-        ["Line", "Term", *(f"T, looking at {name}" for name in together.names), "Mixed over plain", "Above 1?"],
+        ["Line", "Term", *(f"T, looking at {name}" for name in each[0].names), "Mixed over plain", "Above 1?"],
         cells,
         "The tests have Holm's correction.",
         text_columns=2,
     )
     plot = Plot(
-        lambda: _spectra(together, dict(zip((first, second, *lines), terms, strict=True))),
+        lambda: _spectra(each[0], dict(zip((first, second, *lines), terms, strict=True))),
         "The spectrum for each target",
         "Grey bands mark the two frequencies and their harmonics. Orange ones mark their simplest mixtures, which only "
         "the mixed target should evoke.",
     )
-    overall = Row("all", "mixed over plain", ratio, n=rounds, p=p)
-    return Result(p, sentences, [*(row for rows in means for row in rows), *tests, overall], [plot], [table])
+    overall = Row("all", "mixed over plain", n=rounds, p=p)
+    return Result(p, [sentence], [*(row for rows in means for row in rows), *tests, overall], [plot], [table])
 
 
 def _excess(conditions: Conditions) -> tuple[float, int, float]:
     """The mixed target's T over the plain ones', the rounds that have both, and the p of its being above 1."""
-    mixed = np.array([group[0].note.label == _MIXED for group in conditions.groups.values()])
+    mixed = np.array([group[0].note.number == _MIXED for group in conditions.groups.values()])
     differences = [
         np.nanmean(row[mixed]) - np.nanmean(row[~mixed])
         for row in np.log(conditions.table)

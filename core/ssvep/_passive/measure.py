@@ -14,7 +14,7 @@ from ssvep._health import silence_unusable
 from ssvep._markers import EXPERIMENT_START, FLICKER_STOP, TRIAL_VOID
 from ssvep._mec import t_index
 from ssvep._passive.lines import MAINS, intermodulation
-from ssvep._passive.notes import HIT, Experiment, Note, read_notes
+from ssvep._passive.notes import CONDITION_00, HIT, Experiment, Note, read_notes
 from ssvep._recording import Recording
 from ssvep._responses import Lines, response_lines
 from ssvep._study import study_from
@@ -26,6 +26,7 @@ _STEP, _TRACKING_STEP = 0.5, 0.125  # s
 _LONGEST_WINDOW = 8  # s; intermodulation lines are faint and narrow, so their window is nearly the whole trial
 _SETTLING = 0.5  # s that the response needs to build up, or to fade
 _BASELINE = 4.0  # s before a trial, at the most
+_SAME_ONSET = 0.25  # s
 _HARMONICS = 2
 _WINDOWS_AT_ONCE = 64
 _STANDARD_MARKERS = study_from({"target": [{"name": "any", "frequency": 10}]})
@@ -117,10 +118,12 @@ def _described_trials(recording: Recording) -> Iterator[tuple[Trial, int, Note |
     changes = [(-np.inf, None), *read_notes(recording.events)]
     times = [time for time, _ in changes]
     runs = [event.time for event in recording.events if event.code == EXPERIMENT_START]
+    marks = [event for event in recording.events if event.code in range(CONDITION_00, CONDITION_00 + 0x80)]
     count, last = 0, None
     for trial in find_trials(recording.events, _STANDARD_MARKERS, recording.duration):
         note = changes[bisect.bisect_right(times, trial.start) - 1][1]
-        if note and note.label == trial.target:  # otherwise the trial's own note was lost whole
+        codes = (event.code for event in marks if abs(event.time - trial.start) < _SAME_ONSET)
+        if note and CONDITION_00 + note.number in codes:  # otherwise the trial's own note was lost whole
             place = (bisect.bisect_right(runs, trial.start), note.experiment, note.round)
             count, last = count + (place != last), place
             yield trial, count, note

@@ -17,6 +17,7 @@ from ssvep._study.schema import Hertz
 
 NOTE_END = 0x8D00
 DOT_HIDDEN, DOT_SHOWN, SHOT, HIT = range(0x8D10, 0x8D14)
+CONDITION_00 = 0x8D80  # plus a condition's number, at each onset; labels stand for targets, which conditions are not
 _BYTES = range(0x9000, 0xA000)
 
 
@@ -36,11 +37,11 @@ class Experiment(Enum):
 
 
 class Note(NamedTuple):
-    """`label` is that of the trials described. Rounds count from 1, and hold each condition once."""
+    """`number` is the condition's. Rounds count from 1, and hold each condition once."""
 
     experiment: Experiment
     round: int
-    label: int
+    number: int
     condition: str
     frequencies: tuple[float, ...]
     values: tuple[float, ...] = ()
@@ -71,7 +72,7 @@ _FIELDS = TypeAdapter(tuple[int, int, str, tuple[Hertz, ...], tuple[_Number, ...
 def encode(note: Note) -> list[int]:
     """The marker codes of a note, to be sent in this order."""
     numbers = [[float(f"{number:.6g}") for number in each] for each in (note.frequencies, note.values)]
-    text = json.dumps([note.round, note.label, note.condition, *numbers], ensure_ascii=False, separators=(",", ":"))
+    text = json.dumps([note.round, note.number, note.condition, *numbers], ensure_ascii=False, separators=(",", ":"))
     body = [_BYTES[0x100 * (place % 16) + byte] for place, byte in enumerate(text.encode("utf-8"))]
     return [note.experiment.code, *body, NOTE_END]
 

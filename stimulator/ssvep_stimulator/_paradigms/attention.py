@@ -7,7 +7,7 @@ from dataclasses import replace
 from ssvep._errors import log
 from ssvep._passive.notes import DOT_HIDDEN, DOT_SHOWN, Experiment, Note, Swing
 from ssvep._study import Study
-from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, ruler
+from ssvep_stimulator._paradigms.passive import finish, instruct, noted_trial, passive_study, pause_with, ruler
 from ssvep_stimulator._scene import Item, Sprite, Text
 from ssvep_stimulator._stage import Script, Stage
 
@@ -49,10 +49,10 @@ def track_attention(stage: Stage, *, covert: bool = False) -> Script:
         swing = Swing(direction * reach, _PERIOD, _HIDDEN * _PERIOD, (_HIDDEN + 1) * _PERIOD)
         frequencies = tuple(stage.study.targets[target].frequency for target in order)
         condition = "rightwards first" if direction > 0 else "leftwards first"
-        note = Note(experiment, done // 4 + 1, swapped + 1, condition, frequencies, swing)
+        note = Note(experiment, done // 4 + 1, done % 4 + 1, condition, frequencies, swing)
         waiting: list[Item] = [dot, *cross, Text(f"Trial {done + 1} of {total}", y=-0.47, size=0.026)]
         yield from pause_with(stage, note, waiting)
-        with stage.trial(note.label):
+        with noted_trial(stage, note, swapped + 1):
             hidden = False
             for time in stage.during(stage.study.protocol.trial):
                 if swing.hidden(time) != hidden:

@@ -6,7 +6,14 @@ from itertools import cycle
 from ssvep._passive.notes import Experiment, Note
 from ssvep._study import Study
 from ssvep_stimulator._paradigms import shooter_art as art
-from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, shuffled_rounds
+from ssvep_stimulator._paradigms.passive import (
+    finish,
+    instruct,
+    noted_trial,
+    passive_study,
+    pause_with,
+    shuffled_rounds,
+)
 from ssvep_stimulator._paradigms.shooter import Shooter
 from ssvep_stimulator._scene import Sprite, Text
 from ssvep_stimulator._stage import Script, Stage
@@ -30,9 +37,9 @@ def play_flow(stage: Stage, *, faces: bool = False) -> Script:
     portraits = [Sprite(image=art.face(*looks), flicker=flicker) for looks in _FACES] if faces else []
     total, last = len(_PACES) * stage.study.protocol.rounds, ""
     yield from instruct(stage, _TASK + "\n\nIgnore the faces." * faces)
-    for turn, (round_, label) in enumerate(shuffled_rounds(stage, len(_PACES)), 1):
-        pace, speed = _PACES[label - 1]
-        note = Note(Experiment.FACES if faces else Experiment.FLOW, round_, label, pace, (frequency,), (speed,))
+    for turn, (round_, number) in enumerate(shuffled_rounds(stage, len(_PACES)), 1):
+        pace, speed = _PACES[number - 1]
+        note = Note(Experiment.FACES if faces else Experiment.FLOW, round_, number, pace, (frequency,), (speed,))
         page = [Text(f"Game {turn} of {total}", y=0.05, size=0.07), Text(last or "Get ready", y=-0.06, color="#ffd040")]
         yield from pause_with(stage, note, page)
         game.restart()
@@ -51,7 +58,7 @@ def _flickering(stage: Stage, game: Shooter, note: Note) -> Script:
     seconds, frequency = stage.study.protocol.trial, note.frequencies[0]
     count, end = max(1, round(seconds / _STRETCH)), stage.time + seconds
     for _ in range(count):
-        with stage.trial(note.label):  # of whole cycles, so that the flicker runs on without a jump
+        with noted_trial(stage, note):  # of whole cycles, so that the flicker runs on without a jump
             yield from _play(stage, game, note, round(seconds / count * frequency) / frequency, end)
 
 
@@ -61,6 +68,6 @@ def _with_faces(stage: Stage, game: Shooter, note: Note, portraits: Iterator[Spr
     for _ in range(count):
         yield from _play(stage, game, note, seconds / count - _FACE_TIME, end)
         game.show_face(next(portraits))
-        with stage.trial(note.label):
+        with noted_trial(stage, note):
             yield from _play(stage, game, note, _FACE_TIME, end)
         game.face = None

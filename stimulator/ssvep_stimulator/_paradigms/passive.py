@@ -1,20 +1,21 @@
 """What the passive experiments share: their set-up, their shuffled rounds, and the notes that describe each trial."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Annotated, Any
 
 from typer import Option
 
 from ssvep._errors import SsvepError, log
-from ssvep._passive.notes import Note, encode
+from ssvep._passive.notes import CONDITION_00, Note, encode
 from ssvep._study import Study, read_study, study_from
 from ssvep_stimulator._displays.base import NOMINAL_WIDTH
 from ssvep_stimulator._geometry import Geometry
 from ssvep_stimulator._options import RunOptions
 from ssvep_stimulator._scene import Scene, Text
 from ssvep_stimulator._session import play
-from ssvep_stimulator._stage import Paradigm, Script, Stage
+from ssvep_stimulator._stage import Paradigm, Script, Stage, Trial
 
 FrequencyOption = Annotated[float, Option(min=4, max=100, metavar="HZ", help="The flicker's frequency.")]
 RoundsOption = Annotated[int, Option(min=1, max=100, metavar="N", help="How often each condition is shown.")]
@@ -105,6 +106,12 @@ def pause_with(stage: Stage, note: Note, scene: Scene) -> Script:
         while stage.time - sent < _MARKER_GAP:
             yield scene
     yield from stage.show(scene, stage.study.protocol.pause - (stage.time - start))
+
+
+def noted_trial(stage: Stage, note: Note, target: int = 1) -> AbstractContextManager[Trial]:
+    """A trial of the note's condition, labelled as one of the study's `target`."""
+    stage.mark(CONDITION_00 + note.number)
+    return stage.trial(target)
 
 
 def finish(stage: Stage, text: str = "Finished. Thank you.") -> Script:

@@ -6,7 +6,14 @@ from ssvep._errors import listing, log
 from ssvep._passive.features import FRAME, features
 from ssvep._passive.notes import Experiment, Note
 from ssvep._study import Study
-from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, shuffled_rounds
+from ssvep_stimulator._paradigms.passive import (
+    finish,
+    instruct,
+    noted_trial,
+    passive_study,
+    pause_with,
+    shuffled_rounds,
+)
 from ssvep_stimulator._paradigms.picture_folder import Picture
 from ssvep_stimulator._safety import RED_WARNING, is_saturated_red
 from ssvep_stimulator._scene import Sprite
@@ -32,14 +39,14 @@ def slide_show(pictures: Sequence[Picture]) -> Paradigm:
         unit = _FILL * min(stage.width / FRAME[0], 1 / FRAME[1])
         frequency = stage.study.targets[0].frequency
         yield from instruct(stage, "Look at each picture for as long as it shows.")
-        for round_, label in shuffled_rounds(stage, len(pictures)):
-            name, image = pictures[label - 1].name, pictures[label - 1].image
+        for round_, number in shuffled_rounds(stage, len(pictures)):
+            name, image = pictures[number - 1].name, pictures[number - 1].image
             height = unit * min(FRAME[1], FRAME[0] * image.height / image.width)
             sprite = Sprite(size=height, image=image, flicker=stage.targets[0].flicker)
             stage.preload(sprite)
-            note = Note(Experiment.PICTURES, round_, label, name, (frequency,), properties[label - 1])
+            note = Note(Experiment.PICTURES, round_, number, name, (frequency,), properties[number - 1])
             yield from pause_with(stage, note, [])
-            with stage.trial(label):
+            with noted_trial(stage, note):
                 yield from stage.show([sprite], stage.study.protocol.trial)
         yield from finish(stage)
 

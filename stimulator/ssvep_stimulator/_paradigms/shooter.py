@@ -90,8 +90,8 @@ class Shooter:
         scene += [Sprite(*_along(angle, 0.12 + 0.045 * dot), 0.007, _AIM, "circle") for dot in range(6)]
         for start, place in self._bursts:
             age = (self._stage.time - start) / _BURST
-            for spark in range(12):
-                x, y = _along(30 * spark, (0.03 + 0.11 * math.sqrt(age)) * (1 - spark % 2 / 3))
+            for spark in range(18):
+                x, y = _along(137.5 * spark, (0.03 + 0.11 * math.sqrt(age)) * (1 - spark / 24))
                 scene.append(Sprite(place.x + x, place.y + y, 0.016, _GOLD, "circle", opacity=1 - age))
         scene += [
             Sprite(*_along(shot.angle, shot.distance), (0.011, 0.04), _GOLD, "circle", angle=shot.angle)

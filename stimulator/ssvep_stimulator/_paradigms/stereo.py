@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from ssvep._passive.notes import Experiment, Note
 from ssvep._study import Study
 from ssvep_stimulator._paradigms.board import Board
-from ssvep_stimulator._paradigms.passive import finish, instruct, passive_study, pause_with, ruler, shuffled_rounds
+from ssvep_stimulator._paradigms.passive import (
+    finish,
+    instruct,
+    noted_trial,
+    passive_study,
+    pause_with,
+    ruler,
+    shuffled_rounds,
+)
 from ssvep_stimulator._scene import Sprite
 from ssvep_stimulator._stage import Script, Stage
 
@@ -24,14 +32,14 @@ def show_disparities(stage: Stage, disparities: Sequence[float]) -> Script:
     degrees, frame = ruler(stage), _fusion_frame(stage)
     frequency = stage.study.targets[0].frequency
     yield from instruct(stage, "Look at the dot in the square,\nand let the two pictures become one.")
-    for round_, label in shuffled_rounds(stage, len(disparities)):
-        angle = disparities[label - 1]
+    for round_, number in shuffled_rounds(stage, len(disparities)):
+        angle = disparities[number - 1]
         condition = f"{'far' if angle > 0 else 'near'} {abs(angle):g}°" if angle else "none"
         shift = 2 * degrees(angle / 2)
         patch = Sprite(size=_PATCH, flicker=stage.targets[0].flicker, disparity=shift)
-        note = Note(Experiment.DISPARITY, round_, label, condition, (frequency,), (angle,))
+        note = Note(Experiment.DISPARITY, round_, number, condition, (frequency,), (angle,))
         yield from pause_with(stage, note, [*frame, Sprite(size=0.014, color=_GREY, shape="circle")])
-        with stage.trial(label):
+        with noted_trial(stage, note):
             dot = Sprite(size=0.014, color=_GREY, shape="circle", disparity=shift)
             yield from stage.show([*frame, patch, dot], stage.study.protocol.trial)
     yield from finish(stage)
@@ -54,11 +62,11 @@ def cue_dichoptic(stage: Stage) -> Script:
     frequencies = (targets[0].frequency, targets[1].frequency)
     total = len(targets) * stage.study.protocol.rounds
     yield from instruct(stage, "Look at the square\nunder the red pointer.")
-    for turn, (round_, label) in enumerate(shuffled_rounds(stage, len(targets)), 1):
-        scene = [*frame, *board.scene(cued=label, status=f"Trial {turn} of {total}")]
-        note = Note(Experiment.DICHOPTIC, round_, label, targets[label - 1].name, frequencies)
+    for turn, (round_, number) in enumerate(shuffled_rounds(stage, len(targets)), 1):
+        scene = [*frame, *board.scene(cued=number, status=f"Trial {turn} of {total}")]
+        note = Note(Experiment.DICHOPTIC, round_, number, targets[number - 1].name, frequencies)
         yield from pause_with(stage, note, scene)
-        with stage.trial(label):
+        with noted_trial(stage, note, number):
             yield from stage.show(scene, stage.study.protocol.trial)
     yield from finish(stage)
 
