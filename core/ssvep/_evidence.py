@@ -12,7 +12,7 @@ from ssvep._likelihood import log_likelihood_ratio
 from ssvep._markers import REST
 from ssvep._responses import Lines
 
-_SPANS = (0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)  # s ago that the response may have begun
+_SPANS = (1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0)  # s ago that the response may have begun
 _LEAD = 3.0  # nats over all other targets together: 20 to 1
 _LONGEST_MEMORY = 30.0  # nats; lets a CUSUM follow the gaze to another target
 _PAUSE = 1.5  # s

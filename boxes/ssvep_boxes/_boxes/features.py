@@ -1,13 +1,12 @@
 """MEC Features."""
 
 from ssvep._arrays import Floats
-from ssvep._chains.base import SHORTEST
 from ssvep._chains.published import Thesis
 from ssvep._channels import match_channels
 from ssvep._errors import SsvepError, log
 from ssvep._health import HealthLog, silence_unusable
 from ssvep._model import Model
-from ssvep._windows import Windower
+from ssvep._windows import SHORTEST, Windower
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._boxes.signal import SignalInput
 from ssvep_boxes._chunks import Buffer, Header

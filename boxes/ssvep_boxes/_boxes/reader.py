@@ -13,7 +13,7 @@ import numpy as np
 
 from ssvep._arrays import Floats
 from ssvep._errors import SsvepError, log
-from ssvep._formats import _READERS, open_recording
+from ssvep._formats import READERS, open_recording
 from ssvep._formats.ov_streams import numeric_code, whole_rate
 from ssvep._formats.stand_ins import StandIns
 from ssvep._markers import END_OF_FILE, Event, label_target
@@ -35,7 +35,7 @@ def newest_match(pattern: Path) -> Path | None:
     found = [
         path
         for path in pattern.parent.glob("[!.]*")
-        if fnmatch.fnmatchcase(path.name.casefold(), wanted) and path.suffix.lower() in _READERS and path.is_file()
+        if fnmatch.fnmatchcase(path.name.casefold(), wanted) and path.suffix.lower() in READERS and path.is_file()
     ]
     return max(found, key=lambda path: ("simulated" not in path.name, path.stat().st_mtime, path.name), default=None)
 

@@ -15,8 +15,7 @@ from ssvep._health import silence_unusable
 from ssvep._responses import response_lines
 from ssvep._study import Study
 from ssvep._votes import MajorityVoter
-from ssvep._windows import SHORTEST as SHORTEST
-from ssvep._windows import cut_windows, tile, window_ends
+from ssvep._windows import SHORTEST, cut_windows, tile, window_ends
 
 Parameters = Mapping[str, Any]
 

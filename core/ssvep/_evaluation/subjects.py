@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ssvep._errors import SsvepError, listing, suggestion
-from ssvep._formats import _READERS, open_recording
+from ssvep._formats import READERS, open_recording
 from ssvep._recording import Playable
 
 # Licences, notes, and the files that only go with a recording: MNE's events, BrainVision's parts, BIDS tables.
@@ -62,7 +62,7 @@ def find_subjects(paths: Sequence[Path], *, per_file: bool = False) -> list[Subj
     if not groups:
         raise SsvepError(
             f"There is no recording in {listing(paths)}. Name recordings, or a folder that holds files ending in "
-            f"{listing(_READERS)}."
+            f"{listing(READERS)}."
         )
     names = _told_apart([name or "subject" for name, _ in groups])
     return [Subject(name, _sources(files)) for name, (_, files) in zip(names, groups, strict=True)]
@@ -93,7 +93,7 @@ def _entries(folder: Path) -> list[Path]:
 
 
 def _is_recording(path: Path) -> bool:
-    return path.suffix.lower() in _READERS and not _NO_RECORDING.search(path.name) and not path.is_dir()
+    return path.suffix.lower() in READERS and not _NO_RECORDING.search(path.name) and not path.is_dir()
 
 
 def _may_be_subject(path: Path) -> bool:

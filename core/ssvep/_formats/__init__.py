@@ -30,7 +30,7 @@ def _open_table(path: Path) -> Stored:
     return open_openvibe_csv(table) if is_openvibe_header(table.header) else open_plain_csv(table)
 
 
-_READERS: dict[str, Callable[[Path], Stored]] = {
+READERS: dict[str, Callable[[Path], Stored]] = {
     ".ov": open_ov,
     ".csv": _open_table,
     ".tsv": _open_table,
@@ -66,9 +66,9 @@ def open_recording(path: str | os.PathLike[str], *, stream: str | None = None) -
     with explained(file, "read"), file.open("rb") as opened:
         if not opened.read(1):
             raise SsvepError(f"{file} is empty. Check that it is the right file, and that it was copied whole.")
-    reader = _READERS.get(file.suffix.lower())
+    reader = READERS.get(file.suffix.lower())
     if reader is None:
-        raise SsvepError(f"{file} is not a recording that can be read. Name one that ends in {listing(_READERS)}.")
+        raise SsvepError(f"{file} is not a recording that can be read. Name one that ends in {listing(READERS)}.")
     if stream is not None and reader is not open_xdf:
         raise SsvepError(f"{file} has no named streams; only XDF files do. Leave the stream's name out.")
     with _worded(file):
