@@ -26,7 +26,8 @@ _REMEDIES = {
 }
 _LINUX_REMEDY = "Run `pip install --upgrade pylsl` or `conda install -c conda-forge liblsl`"
 
-# KnownPeers matters: without it, liblsl 1.17 finds only one of several local streams.
+# KnownPeers matters: without it, liblsl 1.17 finds only one of several local streams. So does MaxRTT: each search
+# holds one of LSL's 32 ports for that long, and a stream that gets none of them cannot be found as a known peer.
 _LOOPBACK = """\
 [ports]
 IPv6 = disable
@@ -40,13 +41,17 @@ KnownPeers = {{127.0.0.1}}
 SessionID = {session}
 [tuning]
 MulticastMinRTT = 0.05
+MulticastMaxRTT = 0.2
 UnicastMinRTT = 0.2
+UnicastMaxRTT = 0.45
 ContinuousResolveInterval = 0.2
 [log]
 level = -3
 """
 # For a user with no settings of their own. It adds this computer to the search, and silences liblsl's chatter.
-_DEFAULTS = "[lab]\nKnownPeers = {127.0.0.1}\n[log]\nlevel = -3\n"
+_DEFAULTS = (
+    "[lab]\nKnownPeers = {127.0.0.1}\n[tuning]\nMulticastMaxRTT = 0.75\nUnicastMaxRTT = 0.75\n[log]\nlevel = -3\n"
+)
 _SETTINGS_FILES = ("lsl_api.cfg", "~/lsl_api/lsl_api.cfg", "/etc/lsl_api/lsl_api.cfg")
 
 

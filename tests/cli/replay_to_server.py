@@ -32,6 +32,6 @@ for at in range(0, len(rows), RATE):
     size, began = client.stat().st_size, time.monotonic()
     signal.push_chunk(rows[at : at + RATE], 1 + (sent + min(at + RATE, len(rows)) - 1) / RATE)
     # As fast as the client follows, and no faster: it gives no commands from a backlog.
-    while client.stat().st_size == size and time.monotonic() < began + 0.9:
+    while client.stat().st_size < size + 8 * rows[:RATE].size and time.monotonic() < began + 0.9:
         time.sleep(0.002)
 time.sleep(300)

@@ -1,3 +1,7 @@
+import time
+
+import psutil
+
 from ssvep_drivers._commands import CommandInlet, CommandOutlet
 from tests.support import wait_until
 
@@ -14,3 +18,15 @@ def test_commands_arrive_and_survive_a_restart_of_the_decoder():
             wait_until(lambda: not inlet.connected)
     finally:
         inlet.close()
+
+
+def test_waiting_for_a_stream_leaves_lsls_few_ports_to_others():
+    def ports():
+        return len(psutil.Process().net_connections("udp"))
+
+    before, held = ports(), []
+    with CommandInlet("absent"):
+        for _ in range(10):
+            time.sleep(0.2)
+            held.append(ports() - before)
+    assert 0 < max(held) <= 5
