@@ -48,9 +48,8 @@ class Outcome:
         return [dict(zip(header, line, strict=True)) for line in lines]
 
 
-@pytest.fixture
-def cli(capsys):
-    """Runs `ssvep` in this process, and checks its exit code."""
+def runner(main, capsys):
+    """Runs a program in this process, and checks its exit code."""
 
     def run(*arguments, code=0):
         capsys.readouterr()
@@ -61,3 +60,8 @@ def cli(capsys):
         return outcome
 
     return run
+
+
+@pytest.fixture
+def cli(capsys):
+    return runner(main, capsys)

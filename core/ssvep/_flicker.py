@@ -7,7 +7,7 @@ from itertools import combinations, permutations
 from typing import Literal, get_args
 
 from ssvep._errors import SsvepError, listing
-from ssvep._study.schema import Study, Target, same_frequencies
+from ssvep._study.schema import Study, Target, indistinguishable
 from ssvep._study.stimulus import Waveform
 
 # A frame stands for the middle of its time on screen. The extra 0.04 keeps the edges of the usual frequencies and
@@ -55,7 +55,7 @@ class Flicker:
         if self.frequency > rate / 2 * (1.05 if period else 1):
             raise SsvepError(
                 f"A display at {rate:.2f} Hz cannot show {self.frequency:g} Hz. "
-                f"Choose a frequency below {math.floor(rate * 50) / 100:g} Hz, or use a faster display."
+                "Choose a frequency of at most half that, or use a faster display."
             )
         if not period:
             return self
@@ -113,11 +113,6 @@ def with_targets(study: Study, targets: Sequence[Target], device: str) -> Study:
         if indistinguishable(a, b):
             raise _alike(a, b, device)
     return study.model_copy(update={"targets": tuple(targets)})
-
-
-def indistinguishable(a: Target, b: Target) -> bool:
-    """Whether two targets share their frequencies and phase."""
-    return same_frequencies(a, b) and abs((a.phase - b.phase + 180) % 360 - 180) < 1
 
 
 def _alike(a: Target, b: Target, device: str) -> SsvepError:

@@ -11,7 +11,7 @@ from ssvep._study.stimulus import Shape
 from ssvep_stimulator._geometry import Geometry
 from ssvep_stimulator._scene import Sprite, Text, ink, load_image
 
-_DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "top": (0, 1), "down": (0, -1), "bottom": (0, -1)}
+DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "top": (0, 1), "down": (0, -1), "bottom": (0, -1)}
 _HEIGHT = 0.9  # the rest is for the progress bar and the status line
 _FILL = 0.58  # of a cell, which also holds the cue and the label
 _LARGEST = 0.22
@@ -81,7 +81,7 @@ def _places(study: Study, aspect: float) -> tuple[Places, float]:
     """A centre for each target and then for rest, and the side of the square that each has to itself."""
     count, kind = len(study.targets), study.display.layout
     total = count + has_rest(study)
-    directions = [_DIRECTIONS.get(target.name.casefold()) for target in study.targets]
+    directions = [DIRECTIONS.get(target.name.casefold()) for target in study.targets]
     if kind == "auto" and count > 1 and None not in directions and len(set(directions)) == count:
         cell = min(aspect, _HEIGHT if any(d and d[1] for d in directions) else aspect) / 3
         return [*((d[0] * aspect / 3, d[1] * _HEIGHT / 3) for d in directions if d), (0, 0)], cell

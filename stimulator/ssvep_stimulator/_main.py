@@ -1,13 +1,9 @@
 """The `ssvep-stim` program. Each file in `_commands` holds a subcommand: a function of the same name."""
 
 import dataclasses
-import importlib
 import inspect
-import pkgutil
 from collections.abc import Callable, Sequence
 from typing import Any
-
-import typer
 
 from ssvep._console import run_program
 from ssvep_stimulator import _commands
@@ -33,14 +29,5 @@ def _with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the subcommand that `arguments` name."""
-    app = typer.Typer(
-        help="Flickering targets and their markers. Start with `ssvep-stim check`.",
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-    )
-    for module in pkgutil.iter_modules(_commands.__path__):
-        command = getattr(importlib.import_module(f"{_commands.__name__}.{module.name}"), module.name)
-        app.command()(_with_shared_options(command))
-    run_program(lambda: app(arguments, prog_name="ssvep-stim", windows_expand_args=False))
+    summary = "Flickering targets and their markers. Start with `ssvep-stim check`."
+    run_program("ssvep-stim", _commands, summary, arguments, _with_shared_options)

@@ -43,7 +43,9 @@ class ScreenOptions:
 class RunOptions(ScreenOptions):
     """Everything about a run but its paradigm."""
 
-    study: Annotated[Path | None, Option(metavar="FILE", help="The study file. [default: study.toml]")] = None
+    study: Annotated[
+        Path | None, Option(metavar="FILE", help="The study file. [default: study.toml, or the paradigm's own]")
+    ] = None
     lsl: Annotated[LslFormat, Option(case_sensitive=False, help="Markers on LSL.")] = LslFormat.int32
     tcp: Annotated[
         str | None, Option(metavar="HOST[:PORT]", help="Tag OpenViBE's Acquisition Server, as in --tcp localhost.")

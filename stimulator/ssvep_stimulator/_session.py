@@ -45,11 +45,14 @@ def play(
     *,
     default: Study | None = None,
     adapt: Adapter = lambda study, rate: study,
+    in_turn: bool = False,
+    on_log: Callable[[Path], None] = lambda path: None,
 ) -> None:
     """Run `paradigm` as the options say. `name` goes into the names of its logs.
 
     `default` serves when no `--study` is given. `adapt` may change the study once the refresh rate is known (None on
-    LEDs), before it is checked against the display and published.
+    LEDs), before it is checked against the display and published. `in_turn` says that the targets are never shown
+    together, so they cannot clash. `on_log` is told the frame log's path before the first frame.
     """
     study = _load_study(options.study, default)
     if options.screenshot:
@@ -58,11 +61,13 @@ def play(
     with ExitStack() as stack:
         fan = stack.enter_context(closing(MarkerFan()))
         _open_channels(fan, options, study)
-        speaker = _open_speaker(stack, options)
+        speaker = _open_speaker(stack, options, study)
         display = _open_display(stack, options, study, mute=speaker is None)
         asked = adapt(study, display.clock.rate if display.has_frames else None)
         study = display.as_shown(asked)
         _report_differences(asked, study, display)
+        if not in_turn and (clashes := list(harmonic_clashes(study))):
+            log.warning("%s%s", clashes[0], f" There are {len(clashes) - 1} more such pairs." if clashes[1:] else "")
         if options.lsl != LslFormat.off:
             strings, valid = options.lsl == LslFormat.string, not display.flaw
             fan.channels.append(LslMarkers(study.targets, strings=strings, valid=valid, stream=options.marker_stream))
@@ -80,6 +85,7 @@ def play(
         path = run_path(options.log_folder, name + ("-not-valid" if display.flaw else ""))
         frame_log = stack.enter_context(closing(FrameLog(path)))
         write_study(study, path.with_suffix(".toml"), comment=_provenance(name, display))
+        on_log(path)
         _perform(engine, frame_log, speaker)
     _summarise(engine, path)
 
@@ -111,16 +117,14 @@ def _open_channels(fan: MarkerFan, options: RunOptions, study: Study) -> None:
         fan.channels.append(TcpMarkers(options.tcp))
 
 
-def _open_speaker(stack: ExitStack, options: RunOptions) -> Speaker | None:
+def _open_speaker(stack: ExitStack, options: RunOptions, study: Study) -> Speaker | None:
     try:
         return stack.enter_context(Speaker()) if options.speak or options.led else None
     except SsvepError as error:
         if options.speak:
             raise
-        log.warning(
-            "%s Instead, the LED to look at lights up before each trial, and none for rest. Pin 12 rises with it.",
-            error,
-        )
+        if len(study.targets) > 1:
+            log.warning("%s Instead, the LED to look at lights up before each trial, and none for rest.", error)
         return None
 
 
@@ -156,9 +160,6 @@ def _report_differences(asked: Study, shown: Study, display: Display) -> None:
                 *("/".join(f"{frequency:.5g}" for frequency in fact.frequencies), fact.phase),
                 *("/".join(f"{frequency:.5g}" for frequency in wish.frequencies), wish.phase),
             )
-    clashes = list(harmonic_clashes(shown))
-    if clashes:
-        log.warning("%s%s", clashes[0], f" There are {len(clashes) - 1} more such pairs." if clashes[1:] else "")
 
 
 def _provenance(name: str, display: Display) -> str:

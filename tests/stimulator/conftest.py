@@ -2,7 +2,7 @@ import pytest
 
 from ssvep._study import write_study
 from ssvep_stimulator._main import main
-from tests.conftest import Outcome
+from tests.conftest import runner
 from tests.stimulator.displays import xvfb
 
 
@@ -29,14 +29,5 @@ def save(tmp_path, monkeypatch):
 
 @pytest.fixture
 def stim_cli(capsys, save):
-    """Runs `ssvep-stim` in this process, in the folder of `save`, and checks its exit code."""
-
-    def run(*arguments, code=0):
-        capsys.readouterr()
-        with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
-        outcome = Outcome(stop.value.code or 0, *capsys.readouterr())
-        assert outcome.code == code, outcome.err
-        return outcome
-
-    return run
+    """Runs `ssvep-stim` in the folder of `save`."""
+    return runner(main, capsys)

@@ -53,7 +53,9 @@ def test_without_a_voice_the_cued_led_lights_up(uno, stim_cli, save, monkeypatch
     save(study_of(10, 15, decoder={"pacing": "cue"}, protocol={"cue": 0.3, "trial": 0.1}))
     assert "lights up before each trial" in stim_cli("train", "--led", uno.port, *OPTIONS).err
     cued = [markers.label_target(code) for code in logged_codes()[1:-2:3]]
-    assert [[trial.lit(led)[0] for led in (0, 1)] for trial in uno.trials()] == [[t == 1, t == 2] for t in cued]
+    whole = uno.trace()
+    before = np.searchsorted(whole.times, [trial.times[0] - 0.001 for trial in uno.trials()]) - 1
+    assert [[whole.lit(led)[i] for led in (0, 1)] for i in before] == [[t == 1, t == 2] for t in cued]
 
 
 def test_an_unplugged_board_ends_the_run(uno, save):

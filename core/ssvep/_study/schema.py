@@ -108,7 +108,7 @@ class Study(Section):
         for a, b in combinations(self.targets, 2):
             if a.name.casefold() == b.name.casefold():
                 raise ValueError(f'Two targets are called "{a.name}". Give each its own name')
-            if same_frequencies(a, b) and abs((a.phase - b.phase + 180) % 360 - 180) < 1:
+            if indistinguishable(a, b):
                 raise ValueError(
                     f'Targets "{a.name}" and "{b.name}" both flicker at {a.frequency:g} Hz with the same phase, '
                     "so no decoder can tell them apart. Change one"
@@ -129,6 +129,11 @@ def same_frequencies(a: Target, b: Target) -> bool:
     return len(a.frequencies) == len(b.frequencies) and all(
         abs(x - y) < SAME_FREQUENCY for x, y in zip(a.frequencies, b.frequencies, strict=True)
     )
+
+
+def indistinguishable(a: Target, b: Target) -> bool:
+    """Whether two targets share their frequencies and phase."""
+    return same_frequencies(a, b) and abs((a.phase - b.phase + 180) % 360 - 180) < 1
 
 
 def shared_frequency(study: Study) -> str | None:

@@ -28,6 +28,7 @@ struct Led {
 };
 
 Led loaded[LEDS], running[LEDS];
+volatile uint8_t trialPin;  // stays low for steady lights, such as a cue
 volatile State state = FRESH;
 volatile uint32_t ticks, changedAt;
 volatile uint16_t silence;
@@ -60,7 +61,7 @@ ISR(TIMER1_COMPA_vect) {
     if (led->position < led->width) lit |= 0x80;
     led->position += led->step;
   }
-  show(lit, TRIAL_PIN);
+  show(lit, trialPin);
 }
 
 static void send(const uint32_t *values, uint8_t count) {
@@ -94,6 +95,10 @@ static void obey(uint32_t sequence, uint32_t command, uint8_t arguments) {
       state = DARK;
     } else if (command == START && !repeated && state != FRESH) {
       memcpy(running, loaded, sizeof running);
+      trialPin = 0;
+      for (const Led &led : running) {
+        if (led.step) trialPin = TRIAL_PIN;
+      }
       state = FLICKERING;
       changedAt = ticks;
     } else if (command == STOP && !repeated) {

@@ -16,7 +16,7 @@ PATIENCE = 6.0
 """Seconds to wait for an answer. It covers the bootloader, which runs for up to 3 s when the port is opened."""
 
 _BYTE = 10 / wire.BAUD
-_UPLOAD = "Upload drivers/firmware/ssvep_leds with the Arduino IDE"
+_UPLOAD = "Upload the repository's drivers/firmware/ssvep_leds with the Arduino IDE"
 
 
 @dataclass(frozen=True)

@@ -53,13 +53,14 @@ def maze(
     if seed is None:
         seed = random.randrange(1, 100_000) if shuffle else 0
     name, style = "maze-look-here" if look_here else "maze", Style(follow, textured, color.value)
-    results = Results(None if options.screenshot else options.log_folder, name)
+    results = Results()
 
     def paradigm(stage: Stage) -> Script:
         if look_here:
             return evaluation.look_here(stage, style, results)
         return Game(style, results, LEVELS[level - 1 :], seed).play(stage)
 
-    play(name, paradigm, replace(options, study=choose_study(options.study)), default=OWN_STUDY, adapt=on_black)
+    options = replace(options, study=choose_study(options.study))
+    play(name, paradigm, options, default=OWN_STUDY, adapt=on_black, on_log=results.save_beside)
     if results.path and results.path.exists():
         log.info("The results are in %s.", results.path)

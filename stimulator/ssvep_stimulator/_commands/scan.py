@@ -32,4 +32,4 @@ def scan(
     if settings.is_large and on_screen:
         log.warning(LARGE_FIELD)
     placeholder = Study(targets=(Target(name="light", frequency=10),))  # until the refresh rate is known
-    play("scan", settings.play, options, default=placeholder, adapt=settings.plan)
+    play("scan", settings.play, options, default=placeholder, adapt=settings.plan, in_turn=True)

@@ -20,7 +20,7 @@ def _led(flicker: Flicker) -> Led:
 class LedDisplay(Headless):
     """Starts and stops the LEDs with each trial.
 
-    With `light_cues` the cued one of several lights up steadily before. That raises the board's trial pin early.
+    With `light_cues` the cued one of several lights up steadily before.
     """
 
     flaw = None

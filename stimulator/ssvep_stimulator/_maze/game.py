@@ -34,7 +34,6 @@ class Game:
 
     def play(self, stage: Stage) -> Script:
         """The paradigm."""
-        self._results.begin()
         arrows = Arrows(stage, self._style)
         arrows.commands()  # starts listening
         yield from card(stage, "The Maze", _RULES, _TITLE)

@@ -21,7 +21,6 @@ _TITLE, _CUE, _LOOK, _REST, _FEEDBACK, _END = 6.0, 2.0, 20.0, 10.0, 1.0, 10.0  #
 
 def look_here(stage: Stage, style: Style, results: Results) -> Script:
     """Each arrow for 20 s and then the moth for 10 s, twice round. An arrow whose trial was void comes once more."""
-    results.begin()
     arrows, lag = Arrows(stage, style), decoder_lag(stage.study)
     arrows.commands()  # starts listening
     rules = ["Look at the arrow in the gold rim.", "When there is none, rest your eyes on the moth."]

@@ -7,18 +7,15 @@ from ssvep._files import unused_path, write_text
 
 
 class Results:
-    """Saves after every row, so that a crash loses no finished level. Without a `folder` it only prints."""
+    """Prints each row. Once it has a file it saves after every row too, so that a crash loses no finished level."""
 
-    def __init__(self, folder: Path | None = None, name: str = "maze") -> None:
-        self._folder, self._name = folder, name
+    def __init__(self) -> None:
         self._lines: list[str] = []
         self.path: Path | None = None
 
-    def begin(self) -> None:
-        """Take the name of the frame log, which is opened just before a paradigm's first frame."""
-        if self._folder:
-            newest = max(self._folder.glob(f"*-{self._name}*.csv"), key=lambda path: path.stat().st_mtime_ns)
-            self.path = unused_path(newest.with_suffix(".tsv"))
+    def save_beside(self, frame_log: Path) -> None:
+        """Take the name of the run's frame log."""
+        self.path = unused_path(frame_log.with_suffix(".tsv"))
 
     def add(self, **row: object) -> None:
         """Note one row. The first one's keys make the header."""

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ssvep._errors import SsvepError, listing, log
 from ssvep._study import Study, read_study, study_from
-from ssvep_stimulator._layout import _DIRECTIONS
+from ssvep_stimulator._layout import DIRECTIONS
 from ssvep_stimulator._maze.grid import Direction
 
 # One of the paper's bands: a 60 Hz screen's rate over 7, 6, 5 and 4. Other screens give the same on average.
@@ -25,7 +25,7 @@ def arrows_of(study: Study, source: str = "The study") -> dict[Direction, int]:
     names = [target.name for target in study.targets]
     arrows: dict[Direction, int] = {}
     for number, name in enumerate(names, 1):
-        if step := _DIRECTIONS.get(name.strip().casefold()):
+        if step := DIRECTIONS.get(name.strip().casefold()):
             arrows.setdefault(Direction(step), number)
     if not arrows and len(names) == len(Direction):
         arrows = {way: number for number, way in enumerate(Direction, 1)}
