@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
 from ssvep._arrays import Floats
-from ssvep._errors import SsvepError, listing
+from ssvep._errors import SsvepError
 from ssvep._health import silence_unusable
 from ssvep._mec import t_index
 from ssvep._passive.conditions import Conditions
@@ -39,13 +39,13 @@ def analyse_dichoptic(trials: Sequence[Measured]) -> Result:
     # People differ in which mixtures they show, so one clear peak is enough.
     p, rounds = min(corrected), excesses[0][1]
     peaks = [
-        f"{line:.4g} Hz ({ratio:.1f} times the plain targets' T)"
+        f"{line:.4g} Hz, with {ratio:.1f} times the plain targets' T"
         for line, (ratio, _, _), q in zip(lines, excesses, corrected, strict=True)
         if q < LEVEL
     ]
     sentence = verdict(
         p,
-        f"the mixed target evokes intermodulation at {listing(peaks)}",
+        f"the mixed target evokes intermodulation at {'; and at '.join(peaks)}",
         "the mixed target evokes no more intermodulation than the plain ones, beyond what chance explains",
         counted(rounds, "round"),
     )
