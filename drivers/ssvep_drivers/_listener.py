@@ -51,7 +51,7 @@ class Listener:
 
     def _listen(self) -> None:
         resolver = self._lsl.ContinuousResolver(forget_after=3.0)
-        gone = None
+        gone: set[str] = set()  # the resolver goes on listing a stream for a while
         while not self._closing.is_set():
             streams = _lsl.legible(resolver.results())
             self.others = [info for info in streams if info.name() != self.stream and not info.nominal_srate()]
@@ -59,7 +59,7 @@ class Listener:
             if found:
                 # This computer's own comes first: the next room may run the same programs.
                 best = max(found, key=lambda info: (_lsl.is_local(info), info.created_at()))
-                if len([info for info in found if info.uid() != gone]) > 1 and best.uid() not in self._told:
+                if len([info for info in found if info.uid() not in gone]) > 1 and best.uid() not in self._told:
                     self._told.add(best.uid())
                     log.warning(
                         "Several LSL streams share a name: %s. Following the newest on %s. Stop or rename the others.",
@@ -67,13 +67,13 @@ class Listener:
                         "this computer" if _lsl.is_local(best) else "the network",
                     )
                 try:
-                    self._follow(best)
+                    self._follow(best, resolver)
                 except RuntimeError:  # pylsl's errors for a lost stream and a time-out
-                    gone = best.uid()
+                    gone.add(best.uid())
                 self.connected = False
             self._closing.wait(_POLL)
 
-    def _follow(self, info: Any) -> None:
+    def _follow(self, info: Any, resolver: Any) -> None:
         inlet = self._lsl.StreamInlet(info, recover=False)
         self.targets = _lsl.entries(inlet.info(_PATIENCE), "targets", "target")
         inlet.open_stream(_PATIENCE)
@@ -85,7 +85,14 @@ class Listener:
             except UnicodeDecodeError:
                 log.warning('A marker on "%s" is not UTF-8 text, and is left out.', self.stream)
                 continue
+            if not sample and self._is_replaced(info, resolver):
+                return
             offset = clock.offset()
             # Streams with a rate send 0 or nothing between their markers.
             if sample and ((code := parse_code(sample[0])) not in (0, "") or not info.nominal_srate()):
                 self._received.append(Heard(code, stamp + offset, now()))
+
+    def _is_replaced(self, info: Any, resolver: Any) -> bool:
+        """Whether only a namesake answers now. A pulled cable breaks no connection, nor always does liblsl 1.17."""
+        namesakes = [other.uid() for other in _lsl.legible(resolver.results()) if other.name() == self.stream]
+        return bool(namesakes) and info.uid() not in namesakes

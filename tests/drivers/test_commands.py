@@ -14,8 +14,8 @@ def test_commands_arrive_and_survive_a_restart_of_the_decoder():
             wait_until(outlet.has_listeners)
             outlet.send(target)
             assert wait_until(inlet.poll) == [target]
+            assert inlet.names == ("a <b>", "c")
             outlet.close()
-            wait_until(lambda: not inlet.connected)
     finally:
         inlet.close()
 
