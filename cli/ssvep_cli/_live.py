@@ -13,9 +13,9 @@ from ssvep_cli._dashboard import Dashboard
 from ssvep_drivers._live.feed import Feed
 from ssvep_drivers._live.recorder import MarkerWatch, Recorder
 from ssvep_drivers._live.relay import Relay
-from ssvep_drivers._live.stopping import stop_on_signals
 from ssvep_drivers._sources.file import FileSource
 from ssvep_drivers._speech import Speaker
+from ssvep_drivers._stopping import stop_on_signals
 
 if TYPE_CHECKING:
     from ssvep._model import Model

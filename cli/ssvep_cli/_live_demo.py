@@ -14,7 +14,7 @@ from ssvep._study import Study, study_from, write_study
 from ssvep._training import train
 from ssvep_cli._demo import STUDY
 from ssvep_drivers import _lsl
-from ssvep_drivers._live.stopping import stop_on_signals
+from ssvep_drivers._stopping import stop_on_signals
 
 PROTOCOL = {"rounds": 2, "lead_in": 1.0, "cue": 0.5, "trial": 3.5, "pause": 1.5}
 _PATIENCE = 60  # s for a program to start

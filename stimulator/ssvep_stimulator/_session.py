@@ -1,8 +1,6 @@
 """A run from start to end: the display, the marker channels, the warning, the frames and the log."""
 
 import gc
-import signal
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
@@ -19,6 +17,7 @@ from ssvep_drivers._marker_out.ring import RingMarkers
 from ssvep_drivers._marker_out.tcp import TcpMarkers
 from ssvep_drivers._marker_out.trigger import MOST_LABELS, SerialMarkers
 from ssvep_drivers._speech import Speaker
+from ssvep_drivers._stopping import stop_on_signals
 from ssvep_stimulator._displays.base import Display
 from ssvep_stimulator._displays.leds import LedDisplay
 from ssvep_stimulator._displays.paced import Headless
@@ -187,24 +186,13 @@ class _Commands:
 @contextmanager
 def _undisturbed(engine: Engine) -> Iterator[None]:
     """Let Ctrl-C end the run as Escape does, and keep the garbage collector off everything made so far."""
-    caught: list[int] = []
-
-    def stop(number: int, frame: object) -> None:
-        if caught:  # a second one, for a swap that never returns or a paradigm that never yields
-            raise KeyboardInterrupt
-        caught.append(number)
-        engine.stop()
-
-    names = ("SIGINT", "SIGTERM", "SIGBREAK") if threading.current_thread() is threading.main_thread() else ()
-    before = {number: signal.signal(number, stop) for name in names if (number := getattr(signal, name, None))}
     gc.collect()
     gc.freeze()
     try:
-        yield
+        with stop_on_signals(engine.stop):
+            yield
     finally:
         gc.unfreeze()
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 def _perform(engine: Engine, frame_log: FrameLog, speaker: Speaker | None) -> None:

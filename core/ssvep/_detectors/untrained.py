@@ -11,7 +11,7 @@ from ssvep._mec import t_index
 from ssvep._responses import Lines
 
 _BETWEEN = 1.3  # Hz
-_PRESENT = 2.0  # times the T of noise
+_PRESENT = 1.3  # times the T of noise
 _NEIGHBOURS = np.array([0, -4, -3, -2, -1, 1, 2, 3, 4])
 
 

@@ -91,13 +91,18 @@ def draw_trade_off(curves: Mapping[str, Sequence[tuple[str, float, float]]]) -> 
         axes.plot(false, hits, **series_style(number), label=label(name, 32) or None, clip_on=False)
     lines = [points for points in curves.values() if len(points) > 1]
     most = max(1.0, *(false for points in curves.values() for _, false, _ in points))
+    wide = most > 20  # a decoder with no rest class would push all the others against the axis
+    if wide:
+        axes.set_xscale("symlog", linthresh=1)
+        axes.xaxis.set_major_formatter("{x:g}")
     notes: dict[tuple[float, float], list[str]] = {}
     for setting, x, y in lines[0] if len(lines) == 1 else ():
-        near = (spot for spot in notes if abs(spot[0] - x) < 0.05 * most and abs(spot[1] - y) < 0.05)
+        reach = 0.5 * max(x, 1) if wide else 0.05 * most
+        near = (spot for spot in notes if abs(spot[0] - x) < reach and abs(spot[1] - y) < 0.05)
         notes.setdefault(next(near, (x, y)), []).append(setting)
     for spot, settings in notes.items():
         axes.annotate(", ".join(settings), spot, xytext=(5, -11), textcoords="offset points", size=8.5)
-    axes.set(xlabel="False commands a minute at rest", xlim=(-0.03 * most, 1.12 * most))
+    axes.set(xlabel="False commands a minute at rest", xlim=(-0.1, 2 * most) if wide else (-0.03 * most, 1.12 * most))
     _percent_axis(axes, "Hits", None)
     _legend(figure, 2)
     return figure
