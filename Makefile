@@ -11,7 +11,7 @@ demo: .venv/installed
 	$(BIN)/ssvep demo
 
 test: .venv/installed-dev debian-packages
-	$(BIN)/python -m pytest -n 3 --dist worksteal
+	$(BIN)/python -m pytest -n 4 --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -23,8 +23,6 @@ LARGEST_XML = 4 << 20
 _FILE_HEADER, _STREAM_HEADER, _SAMPLES, _FOOTER = 1, 2, 3, 6
 _TRIGGER_TYPES = {"trigger", "trg", "stim", "marker", "markers"}
 _GIPSA_TRIGGER = "Stimulations"  # the last channel from OpenViBE's "LSL Export (Gipsa)" box
-# LabRecorder takes the decoder's output too, and its commands have the same codes as the cues.
-_OWN_ANSWERS = ("ssvep-commands", "ssvep-scores")
 _SIGNAL_TYPES = ("signal", "eeg")  # OpenViBE's word, and the usual one, which is preferred
 
 
@@ -186,7 +184,10 @@ def _markers(stream: _Stream, grid: Grid, rate: float) -> Iterator[Event]:
 def open_xdf(path: Path, name: str | None = None) -> Stored:
     """One signal of an XDF file, by default its EEG, with the markers of all its streams. It is held in memory."""
     streams = _load(path)
-    if answers := [stream.name for stream in streams if stream.name.startswith(_OWN_ANSWERS)]:
+    # LabRecorder takes the decoder's output too, under any prefix, and its commands have the same codes as the cues.
+    prefixes = {"ssvep", *(s.name.removesuffix("-scores") for s in streams if s.name.endswith("-scores"))}
+    own = {f"{prefix}-{kind}" for prefix in prefixes for kind in ("commands", "scores")}
+    if answers := [stream.name for stream in streams if stream.name in own]:
         log.info("Leaving the decoder's own output out of %s: %s.", path, listing(map(repr, answers)))
         streams = [stream for stream in streams if stream.name not in answers]
     signal = _choose(streams, name, path)

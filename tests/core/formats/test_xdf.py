@@ -5,7 +5,6 @@ import pytest
 
 from ssvep import Event, Recording, SsvepError
 from ssvep._formats import read_recording
-from ssvep_drivers._lsl import COMMAND_STREAM, SCORE_STREAM
 from tests.core.formats.builders import assert_same, example, xdf, xdf_chunk, xdf_stream
 
 STAMPS = 500 + np.arange(512) / 256
@@ -60,9 +59,10 @@ def test_markers_stay_on_their_samples_when_the_rate_is_out(read, caplog, true, 
     assert f"its times show {true:g} Hz" in caplog.text
 
 
-def test_the_decoders_own_commands_are_not_taken_for_cues(read):
-    commands = xdf_stream(2, COMMAND_STREAM, "Markers", 0, [501.0], [[33026]])
-    scores = xdf_stream(3, SCORE_STREAM, "EEG", 256, STAMPS, np.ones((512, 9)))
+@pytest.mark.parametrize("prefix", ["ssvep", "booth2"])
+def test_the_decoders_own_commands_are_not_taken_for_cues(read, prefix):
+    commands = xdf_stream(2, f"{prefix}-commands", "Markers", 0, [501.0], [[33026]])
+    scores = xdf_stream(3, f"{prefix}-scores", "EEG", 256, STAMPS, np.ones((512, 9)))
     assert_same(read("a.xdf", xdf(EEG, commands, scores)), example(events=()))
 
 
