@@ -1,12 +1,23 @@
 """Each box's logic, in this process."""
 
 import os
+import re
 
 import numpy as np
 import pytest
 
 from ssvep import Event, Recording, SsvepError, decode, read_model, read_recording, simulate, train, write_recording
-from ssvep._markers import END_OF_FILE, EXPERIMENT_STOP, FLICKER_START, TRAIN, TRAIN_COMPLETED, TRIAL_VOID, label_code
+from ssvep._markers import (
+    END_OF_FILE,
+    EXPERIMENT_START,
+    EXPERIMENT_STOP,
+    FLICKER_START,
+    SIMULATED,
+    TRAIN,
+    TRAIN_COMPLETED,
+    TRIAL_VOID,
+    label_code,
+)
 from ssvep._study import read_study, study_from, write_study
 from ssvep_boxes import _catalogue as boxes
 from ssvep_boxes._boxes import outputs
@@ -15,8 +26,9 @@ from ssvep_boxes._boxes.stages import NON_TARGET
 from ssvep_boxes._chunks import Buffer, End, Header, Stimulations
 from ssvep_boxes._settings import Settings
 from ssvep_boxes._worker import open_box
+from ssvep_drivers import _lsl
 from ssvep_drivers._commands import CommandInlet
-from tests.boxes.support import Driven, streamed
+from tests.boxes.support import STUDY, Driven, streamed
 from tests.support import wait_until
 
 
@@ -162,8 +174,45 @@ def test_the_decoder_warns_of_a_stale_or_simulated_model(folder, use, caplog):
     study = folder / "study.toml"
     study.write_text(study.read_text("utf-8").replace("= 15", "= 20"), encoding="utf-8")
     box = Driven(boxes.DECODER, {boxes.MODEL: folder / "model.json", boxes.STUDY: study})
-    box.feed(*list(streamed(use, stimulations=False))[:20])
+    box.feed(*list(streamed(use, stimulations=False))[:52])
     assert "now has other targets" in caplog.text and "trained on a simulated subject" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("rounds = 2", "rounds = 3", None),
+        ('"thesis"', '"thesis", window = 2, votes = 16', None),
+        ('"thesis"', '"thesis", pacing = "cue", window = 3', "pacing, window"),
+        ("protocol", 'signal = {channels = ["Oz"]}\nprotocol', "channels"),
+        ("right", "droite", "target names"),
+    ],
+)
+def test_the_decoder_names_the_edits_that_wait_for_training(model, tmp_path, caplog, old, new, words):
+    (tmp_path / "study.toml").write_text(STUDY.replace(old, new), encoding="utf-8")
+    Driven(boxes.DECODER, {boxes.MODEL: model, boxes.STUDY: "study.toml"}, tmp_path)
+    assert re.findall(r"differs from the model in (.*)\. Train", caplog.text) == ([words] if words else [])
+
+
+def test_a_relayed_simulation_is_told_once_and_is_no_person(use, model, caplog):
+    caplog.set_level("INFO", "ssvep")
+    reminders = [Event(4.9, SIMULATED), Event(9.9, SIMULATED)]
+    relayed = Recording(use.signal[:, :2600], use.rate, use.channels, reminders)
+    Driven(boxes.DECODER, {boxes.MODEL: model}).feed(*streamed(relayed))
+    assert caplog.text.count("simulated subject") == caplog.text.count("These results") == 1
+
+
+def test_a_simulated_recording_replaces_no_persons_model(use, model, tmp_path):
+    read_model(model).model_copy(update={"simulated": False}).save(tmp_path / "m.json")
+    with pytest.raises(SsvepError, match="is a person's model"):
+        Driven(boxes.TRAINER, {boxes.NEW_MODEL: "m.json"}, tmp_path).feed(*streamed(use)).tick(99)
+    assert not read_model(tmp_path / "m.json").simulated
+
+
+def test_training_on_a_false_start_says_how_to_get_past_it(use, tmp_path):
+    false_start = Recording(use.signal[:, :512], use.rate, use.channels, [Event(0, SIMULATED), Event(1, END_OF_FILE)])
+    with pytest.raises(SsvepError, match=r"no markers.*--tcp localhost.*earlier recording"):
+        Driven(boxes.TRAINER, {boxes.NEW_MODEL: "m.json"}, tmp_path).feed(*streamed(false_start))
 
 
 def test_feedback_speaks_and_saves_names_but_not_rest(model, tmp_path, monkeypatch):
@@ -195,8 +244,39 @@ def test_commands_reach_an_lsl_listener():
         box.box.close()
 
 
+def test_no_command_is_sent_while_the_stimulator_shows_other_targets(model, monkeypatch, caplog):
+    sent, lsl = [], _lsl.library()
+    monkeypatch.setattr(outputs, "MARKER_STREAM", "box-maze")
+    monkeypatch.setattr(outputs.CommandOutlet, "send", sent.append)
+    info = lsl.StreamInfo("box-maze", "Markers", 1, 0, "int32", "")
+    _lsl.add_entries(info, "targets", "target", ({"name": f, "frequency": f} for f in ("8.571", "10", "12", "15")))
+    box, maze = Driven(boxes.SENDER, {boxes.STUDY_OR_MODEL: model}), lsl.StreamOutlet(info)
+    try:
+        wait_until(lambda: box.tick(0) and "it shows 4 targets" in caplog.text)
+        assert box.feed(stimulations((1, label_code(1)))).labels() == [(1, 1)] and not sent
+        del maze
+        wait_until(lambda: box.feed(stimulations((2, label_code(2)))) and sent)
+    finally:
+        box.box.close()
+    assert caplog.text.count("none is sent") == 1
+
+
+@pytest.mark.parametrize(
+    ("codes", "words"),
+    [
+        ([EXPERIMENT_START, FLICKER_START, EXPERIMENT_STOP], []),
+        ([FLICKER_START, FLICKER_START, EXPERIMENT_STOP], ["start was not recorded"]),
+        ([EXPERIMENT_START, FLICKER_START], ["before the stimulator had finished"]),
+    ],
+)
+def test_the_guard_warns_of_a_run_that_lacks_an_end(tmp_path, caplog, codes, words):
+    Driven(boxes.GUARD, {boxes.NEW_RECORDING: "a.ov"}, tmp_path).feed(stimulations(*enumerate(codes))).box.close()
+    warnings = [record.getMessage() for record in caplog.records if record.levelname == "WARNING"]
+    assert all(part in warning for part, warning in zip(words, warnings, strict=True))
+
+
 def test_the_guard_warns_of_a_run_without_markers(tmp_path, caplog):
-    Driven(boxes.GUARD, {boxes.NEW_RECORDING: "a.ov"}, tmp_path).feed((0, Stimulations(0, 40, []))).box.close()
+    Driven(boxes.GUARD, {boxes.NEW_RECORDING: "a.ov"}, tmp_path).feed(stimulations((40, SIMULATED))).box.close()
     assert "No marker has arrived" in caplog.text and "no trial" in caplog.text
 
 
@@ -209,11 +289,30 @@ def test_the_guard_does_not_count_a_void_trial(tmp_path, caplog):
 
 def test_a_star_picks_the_newest_real_recording(tmp_path):
     for age, name in enumerate(["t-notes.docx", "t-simulated.ov", "other.ov", "T-[2].gdf", "t-[1].ov", "t-1.ov"]):
-        (tmp_path / name).touch()
+        (tmp_path / name).write_bytes(b"EEG")
         os.utime(tmp_path / name, (0, 1000 - age))
+    (tmp_path / "t-empty.ov").touch()
     assert newest_match(tmp_path / "t-*").name == "T-[2].gdf"
     assert newest_match(tmp_path / "t-[1]*").name == "t-[1].ov"
     assert newest_match(tmp_path / "none/*") is None
+
+
+def test_copying_a_folder_does_not_change_the_newest_recording(tmp_path):
+    names = ["t-[2025.03.01-09.00.00].ov", "t-[2025.02.28-17.30.00].ov", "t-[2025.13.45-99.00.00].ov"]
+    for name, copied in zip(names, (1000, 2000, 3000), strict=True):
+        (tmp_path / name).write_bytes(b"EEG")
+        os.utime(tmp_path / name, (0, copied))
+    assert newest_match(tmp_path / "t-*").name == names[0]
+
+
+@pytest.mark.parametrize(("edited", "played"), [(1000, "training-simulated.ov"), (3000, "a simulated run")])
+def test_the_sample_recording_follows_the_study_and_hides_no_other(folder, caplog, edited, played):
+    caplog.set_level("INFO", "ssvep")
+    sample = (folder / "recordings/training-[1].ov").rename(folder / "recordings/training-simulated.ov")
+    os.utime(sample, (0, 2000))
+    os.utime(folder / "study.toml", (0, edited))
+    Driven(boxes.READER, {boxes.RECORDING: "recordings/training*", boxes.SIMULATE: "study.toml"}, folder)
+    assert f"{played}: " in caplog.text and 'use-[2].ov does not match "training*"' in caplog.text
 
 
 @pytest.mark.parametrize("text", ["8.5;10;12", "8.5, 10, 12", "8,5 10 12", "8.5,10,12", " 8.5 Hz; 10 Hz; 12hz;"])

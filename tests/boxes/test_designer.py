@@ -228,7 +228,7 @@ def test_a_session_through_the_acquisition_server(openvibe, cli, folder):
     """The walk-through, with a simulated subject who follows the stimulator. At its end the decoder dies."""
     subject = openvibe.start([sys.executable, "-m", "ssvep_cli", "stream", "--source", "simulated,strength=3"])
     subject.wait_for("ssvep-eeg")
-    streams = {"SignalStreamName": "ssvep-eeg", "MarkerStreamName": "None"}
+    streams = {"SignalStreamName": "ssvep-eeg", "MarkerStreamName": "ssvep-eeg-markers"}
     openvibe.start_server("LabStreamingLayer (LSL)", **{f"Driver_LabStreamingLayer_{k}": v for k, v in streams.items()})
 
     def play(name, until):
@@ -255,7 +255,8 @@ def test_a_session_through_the_acquisition_server(openvibe, cli, folder):
     assert {trial.target for trial in recorded("training")[2]} == {0, 1, 2, 3}
 
     assert openvibe.play(folder / "scenarios/3-train.xml").check_clean().lines(re.escape(recorded("training")[0].name))
-    assert read_model(folder / "model.json").score.accuracy > 0.6
+    model = read_model(folder / "model.json")
+    assert model.score.accuracy > 0.6 and model.simulated
 
     edit(folder / "scenarios/4-online.xml", "Feedback", "Speak", "false")
     online = play("4-online", "Start ssvep-stim now")

@@ -4,7 +4,7 @@ import numpy as np
 
 from ssvep._arrays import Floats
 from ssvep._decoder import Decoder
-from ssvep._errors import SsvepError, log
+from ssvep._errors import SsvepError, listing, log
 from ssvep._markers import SIMULATED, Event, label_code
 from ssvep._model import Model
 from ssvep._study import Study
@@ -17,7 +17,20 @@ from ssvep_boxes._settings import Settings, describe_targets, load_either
 _STIMULATIONS = 1
 _SCORES = 1
 _MARKER_WAIT = 0.25  # s that samples wait for the stimulations of their time
-_SIMULATION_TOLD = 2.0  # s by which a simulated recording has said that it is one
+_SIMULATION_TOLD = 6.0  # s by which a simulated signal has said that it is one; `ssvep stream` does every 5 s
+
+
+def _compare(trained: Study, filed: Study) -> None:
+    """Warn of edits to the study file since training: the stimulator follows them, but a model does not."""
+    before, now = ([(t.name, t.frequencies, t.phase) for t in study.targets] for study in (trained, filed))
+    if [target[1:] for target in before] != [target[1:] for target in now]:
+        log.warning("The study file now has other targets (%s). Record and train again.", describe_targets(filed))
+        return
+    keys = sorted(filed.decoder.model_fields_set | {"pacing"})
+    changed = [key for key in keys if getattr(filed.decoder, key) != getattr(trained.decoder, key)]
+    changed += [key for key in ("channels", "mains") if getattr(filed.signal, key) != getattr(trained.signal, key)]
+    if changed := changed + ["target names"] * (before != now):
+        log.warning("The study file differs from the model in %s. Train again for that to count.", listing(changed))
 
 
 def _choose(settings: Settings) -> Model | Study:
@@ -28,14 +41,12 @@ def _choose(settings: Settings) -> Model | Study:
         return model
     log.info("Decoding with %s: %s.", path, describe_targets(model.study))
     try:
-        shown = settings.filed_study()
+        filed = settings.filed_study()
     except SsvepError as error:  # the model holds all that decoding needs
         log.warning("The model cannot be compared with the study. %s", error)
         return model
-    if shown and [(t.frequencies, t.phase) for t in shown.targets] != [
-        (t.frequencies, t.phase) for t in model.study.targets
-    ]:
-        log.warning("The study file now has other targets (%s). Record and train again.", describe_targets(shown))
+    if filed:
+        _compare(model.study, filed)
     return model
 
 
@@ -48,6 +59,7 @@ class SsvepDecoder(Box):
         self._study = self._model.study if isinstance(self._model, Model) else self._model
         self._cued = self._study.decoder.pacing == "cue"
         self._suspect = isinstance(self._model, Model) and self._model.simulated
+        self._simulated = False
         self._signal: SignalInput | None = None
         self._held: Floats | None = None
         self._scored_until = 0.0
@@ -74,8 +86,8 @@ class SsvepDecoder(Box):
             log.warning("The model was trained on a simulated subject. For a person, record and train first.")
 
     def on_stimulations(self, chunk: Stimulations) -> None:
-        if any(event.code == SIMULATED for event in chunk.events):
-            self._suspect = False
+        if not self._simulated and any(event.code == SIMULATED for event in chunk.events):
+            self._simulated, self._suspect = True, False
             log.info("These results come from a simulated subject.")
         if self._cued:
             self._events += chunk.events

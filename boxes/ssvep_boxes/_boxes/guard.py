@@ -4,7 +4,7 @@ import tempfile
 
 from ssvep._errors import log
 from ssvep._files import explained, refuse_existing
-from ssvep._markers import EXPERIMENT_START, FLICKER_START, TRIAL_VOID, VISUAL_START
+from ssvep._markers import EXPERIMENT_START, EXPERIMENT_STOP, FLICKER_START, SIMULATED, TRIAL_VOID, VISUAL_START
 from ssvep_boxes import _catalogue as catalogue
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._chunks import Stimulations
@@ -30,22 +30,37 @@ class RecordingGuard(Box):
         self._trials = 0
         self._seconds = 0.0
         self._quiet = True
+        self._begun = self._running = False
 
     def on_stimulations(self, chunk: Stimulations) -> None:
         if not self._seconds and chunk.end:
             log.info("Recording in %s. Start ssvep-stim now.", self._path.parent)
         self._seconds = chunk.end
         for event in chunk.events:
-            self._quiet = False
-            self._trials += (event.code in (VISUAL_START, FLICKER_START)) - (event.code == TRIAL_VOID)
-            if event.code == EXPERIMENT_START:
-                log.info("The stimulator's markers are arriving.")
+            self._note(event.code)
         if self._quiet and self._seconds >= _PATIENCE:
             self._quiet = False
             log.warning("No marker has arrived yet. If the stimulator is running, check that it sends TCP tags.")
         self.send_stimulations(chunk.events, chunk.end)
 
+    def _note(self, code: int | str) -> None:
+        self._quiet &= code == SIMULATED  # which the source sends, and not the stimulator
+        if code == EXPERIMENT_START:
+            self._begun = self._running = True
+            log.info("The stimulator's markers are arriving.")
+        elif code == EXPERIMENT_STOP:
+            self._running = False
+        elif code == TRIAL_VOID:
+            self._trials -= 1
+        elif code in (VISUAL_START, FLICKER_START):
+            self._trials += 1
+            if not self._begun:
+                self._begun = True
+                log.warning("The stimulator's start was not recorded, so trials may be missing. Press Play before it.")
+
     def close(self) -> None:
+        if self._running:
+            log.warning("The scenario stopped before the stimulator had finished. The rest of its run is not recorded.")
         if self._trials > 0:
             log.info("Recorded %.0f s with %d trials in %s.", self._seconds, self._trials, self._path.parent)
         elif self._seconds:

@@ -6,12 +6,17 @@ from typing import BinaryIO
 from ssvep._errors import SsvepError, log
 from ssvep._files import create_new, explained, unused_path
 from ssvep._markers import label_target
+from ssvep._study import Study, Target
 from ssvep._tables import tsv_row
 from ssvep_boxes import _catalogue as catalogue
 from ssvep_boxes._boxes.base import Box
 from ssvep_boxes._chunks import Stimulations
 from ssvep_boxes._settings import Settings
 from ssvep_drivers._commands import CommandOutlet
+from ssvep_drivers._listener import Listener
+from ssvep_drivers._live.shown import differences, is_confusing
+from ssvep_drivers._lsl import COMMAND_STREAM, MARKER_STREAM
+from ssvep_drivers._marker_in import shown_targets
 from ssvep_drivers._speech import Speaker
 
 
@@ -20,8 +25,8 @@ class _CommandSink(Box, ABC):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
-        study = settings.filed_study()
-        self.names = [target.name for target in study.targets] if study else []
+        self.study = settings.filed_study()
+        self.names = [target.name for target in self.study.targets] if self.study else []
 
     @abstractmethod
     def on_command(self, time: float, target: int) -> None:
@@ -83,8 +88,34 @@ class Feedback(_CommandSink):
             log.info("There was no command.")
 
 
+class _Stimulator:
+    """What ssvep-stim says on LSL that it shows. Its TCP tags do not tell."""
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._listener = study, Listener(MARKER_STREAM)
+        self._shown: tuple[Target, ...] = ()
+        self.would_misread = False
+
+    def check(self) -> None:
+        self._listener.poll()
+        shown = shown_targets(self._listener.targets) if self._listener.connected else ()
+        if shown == self._shown:
+            return
+        self._shown, self.would_misread = shown, bool(shown) and is_confusing(self._study, shown)
+        if shown and (difference := differences(self._study, shown)):
+            log.warning(
+                "The stimulator departs from the decoder: it shows %s. %s Start it with the decoder's study, or "
+                "record and train again.",
+                difference,
+                "Commands would be wrong, so none is sent." if self.would_misread else "Commands may be missed.",
+            )
+
+    def close(self) -> None:
+        self._listener.close()
+
+
 class CommandSender(_CommandSink):
-    """Publishes commands over LSL."""
+    """Publishes commands over LSL, unless the stimulator would take them for other targets."""
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
@@ -93,15 +124,22 @@ class CommandSender(_CommandSink):
             raise settings.refuse(catalogue.STREAM, f'Name the stream: ssvep-stim follows "{catalogue.STREAM.value}".')
         self._outlet = CommandOutlet(stream, self.names)
         self._heard = False
+        # Another stream name means a second set-up on the network, whose stimulator has a name that we do not know.
+        self._stimulator = _Stimulator(self.study) if self.study and stream == COMMAND_STREAM else None
         log.info('Sending commands on the LSL stream "%s".', stream)
 
     def on_command(self, time: float, target: int) -> None:
-        self._outlet.send(target)
+        if not (self._stimulator and self._stimulator.would_misread):
+            self._outlet.send(target)
 
     def on_tick(self) -> None:
+        if self._stimulator:
+            self._stimulator.check()
         if self._outlet.has_listeners() != self._heard:
             self._heard = not self._heard
             log.info("A program is following the commands." if self._heard else "No program follows the commands now.")
 
     def close(self) -> None:
         self._outlet.close()
+        if self._stimulator:
+            self._stimulator.close()

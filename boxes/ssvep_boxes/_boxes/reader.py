@@ -3,10 +3,13 @@
 import fnmatch
 import glob
 import math
+import re
 import zlib
 from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -27,6 +30,19 @@ from ssvep_boxes._settings import Settings
 _SIGNAL, _STIMULATIONS = range(2)
 _BLOCK = 32  # samples, as the Acquisition Server sends them
 _DRAIN = 0.5  # s between the last sample and EndOfFile, so that stopping on it loses no command
+_DATED = re.compile(r"\[[\d.]+-[\d.]+\]")  # as the scenarios name their recordings
+
+
+def _made_at(path: Path) -> float:
+    """The date in the name counts first, because copying a folder renews the dates of its files."""
+    if dated := _DATED.search(path.name):
+        with suppress(ValueError, OverflowError, OSError):
+            return datetime.strptime(dated[0], "[%Y.%m.%d-%H.%M.%S]").timestamp()
+    return path.stat().st_mtime
+
+
+def _is_sample(path: Path) -> bool:
+    return "simulated" in path.name
 
 
 def newest_match(pattern: Path) -> Path | None:
@@ -36,17 +52,25 @@ def newest_match(pattern: Path) -> Path | None:
         path
         for path in pattern.parent.glob("[!.]*")
         if fnmatch.fnmatchcase(path.name.casefold(), wanted) and path.suffix.lower() in READERS and path.is_file()
+        if path.stat().st_size  # the stock writer leaves an empty file when a scenario fails at its start
     ]
-    return max(found, key=lambda path: ("simulated" not in path.name, path.stat().st_mtime, path.name), default=None)
+    return max(found, key=lambda path: (not _is_sample(path), _made_at(path), path.name), default=None)
 
 
 def _open(settings: Settings) -> tuple[Playable, Path]:
-    named = settings.optional_path(catalogue.RECORDING)
-    path = newest_match(named) if named and "*" in named.name else named
-    if path:
+    named, study = settings.optional_path(catalogue.RECORDING), settings.optional_path(catalogue.SIMULATE)
+    if named and "*" not in named.name:
+        return open_recording(named), named
+    path = newest_match(named) if named else None
+    if path and not _is_sample(path):
         return open_recording(path), path
+    if named and (other := newest_match(named.with_name("*"))) and not _is_sample(other):
+        log.warning('%s does not match "%s". To play it, double-click this box and choose it.', other.name, named.name)
     missing = f"No recording matches {named}." if named else "No recording is named."
-    study = settings.optional_path(catalogue.SIMULATE)
+    if path:
+        if not (study and study.is_file() and study.stat().st_mtime > path.stat().st_mtime):
+            return open_recording(path), path
+        missing = f"{path.name} is older than {study.name}, and may hold other targets."
     if study is None:
         raise SsvepError(f'{missing} Double-click the box and choose a file under "{catalogue.RECORDING.name}".')
     from ssvep._simulation import simulate

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from pathlib import Path
 
 import numpy as np
 
@@ -11,8 +12,8 @@ from ssvep._chains import build_chain
 from ssvep._chains.published import learn_lda
 from ssvep._errors import SsvepError, log
 from ssvep._examples import Examples, cut_examples, labels_of
-from ssvep._markers import END_OF_FILE, TRAIN_COMPLETED, Event
-from ssvep._model import Model, refuse_other_file
+from ssvep._markers import END_OF_FILE, SIMULATED, TRAIN_COMPLETED, Event
+from ssvep._model import Model, read_model, refuse_other_file
 from ssvep._recording import Recording
 from ssvep._training import assemble_model, fit_model
 from ssvep._trials import Trial, find_trials
@@ -27,6 +28,13 @@ from ssvep_boxes._settings import Settings, as_thesis, describe_targets
 _SIGNAL, _STIMULATIONS, _FEATURES = range(3)
 _SETTLE = 0.25  # s after a trigger, in which the signal and the features of its time arrive
 _OVER = 5.0  # s without input that mean the file has ended; Generic stream reader does not say
+
+
+def _is_a_persons_model(path: Path) -> bool:
+    try:
+        return not read_model(path).simulated
+    except SsvepError:  # missing or damaged, so there is nothing to keep
+        return False
 
 
 class _Trainer(Box, ABC):
@@ -67,7 +75,7 @@ class _Trainer(Box, ABC):
         self._blocks.append(self.signal.take(buffer))
 
     def on_stimulations(self, chunk: Stimulations) -> None:
-        self._events += chunk.events
+        self._events += [event for event in chunk.events if event.code != END_OF_FILE]
         for event in chunk.events:
             if event.code in self._triggers:
                 self._due = max(self.now, event.time) + _SETTLE
@@ -94,6 +102,17 @@ class _Trainer(Box, ABC):
         self._learnt = find_trials(events, self.study, self.signal.count / self.signal.rate)
         if self._learnt == learnt:
             return
+        codes = {event.code for event in events}
+        if codes <= {SIMULATED}:
+            raise SsvepError(
+                "The recording has no markers. Record again, and start `ssvep-stim train --tcp localhost` once the "
+                "scenario plays. To train on an earlier recording, choose it in the reader or move this one away."
+            )
+        if SIMULATED in codes and _is_a_persons_model(self._path):
+            raise SsvepError(
+                f"The recording is of the simulated subject, and {self._path} is a person's model, so it is not "
+                "replaced. Choose that person's recording in the reader, or rename the model."
+            )
         self._blocks = [np.hstack(self._blocks)]
         recording = Recording(self._blocks[0], self.signal.rate, self.signal.channels, events)
         model = self.fit(cut_examples([recording], self.study, ["The recording"]))
