@@ -124,7 +124,8 @@ def _boxes() -> Iterator[Finding]:
     if not installed or (lacking and not set(own) & set(installed)):
         text = "They are not in Designer's box list" + (f" ({listing(lacking)})." if lacking else ".")
         yield Finding(State.ABSENT, text, "For scenarios of your own, run: ssvep install-boxes")
-    if (named := os.environ.get("SSVEP_PYTHON")) and not Path(named).is_file():
+    named = os.environ.get("SSVEP_PYTHON", "").strip().strip('"')  # Command Prompt's `set` keeps the quotes
+    if named and not Path(named).is_file():
         yield Finding(State.FAULT, f"SSVEP_PYTHON names {named}, which is no file.", "Correct or remove that variable.")
 
 

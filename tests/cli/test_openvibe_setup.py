@@ -48,6 +48,14 @@ def test_init_makes_a_study_whose_commented_settings_are_valid(cli, home):
     assert read_study(study).signal.mains == 50
 
 
+def test_init_builds_round_a_study_that_is_there(cli, home):
+    (home / "study.toml").write_text(
+        'protocol = {rounds = 1}\ntarget = [{name = "a", frequency = 9}]', encoding="utf-8"
+    )
+    assert "press Play" in cli("init", ".").err
+    assert read_recording(home / "recordings/training-simulated.ov").duration < 30
+
+
 def test_init_again_mends_the_link_and_keeps_what_is_the_users(cli, home):
     cli("init", "s")
     for name in ("study.toml", "scenarios/3-train.xml", "model.json", "recordings/use-simulated.ov"):
@@ -128,6 +136,13 @@ def test_doctors_remedy_mends_the_boxes(cli, home, quick, monkeypatch, name, wor
     assert words in out
     cli("install-boxes", re.search(r'install-boxes "(.*)"', out)[1])
     assert re.search("ok +Boxes", cli("doctor").out)
+
+
+def test_doctor_reads_the_python_variable_as_the_boxes_do(cli, quick, monkeypatch):
+    monkeypatch.setenv("SSVEP_PYTHON", f'"{sys.executable}" ')
+    assert "SSVEP_PYTHON" not in cli("doctor").out
+    monkeypatch.setenv("SSVEP_PYTHON", "/gone")
+    assert "SSVEP_PYTHON names /gone" in cli("doctor", code=1).out
 
 
 def test_doctor_finds_faults_in_openvibe_and_a_study(cli, home, quick, monkeypatch):

@@ -17,11 +17,12 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The study's
     made = make_study_folder(folder)
     for path in made:
         print(path)
-    if folder / STUDY_NAME in made:
+    first = folder / "scenarios" / "3-train.xml"
+    if first in made:
         log.info(
             "\nTo try it on a simulated subject, open %s in OpenViBE Designer and press Play; then 5-replay.xml.\n"
             "For a real one, set the targets in %s and start with 1-signal-check.xml.",
-            folder / "scenarios" / "3-train.xml",
+            first,
             STUDY_NAME,
         )
     else:
