@@ -45,13 +45,15 @@ def play(
     default: Study | None = None,
     adapt: Adapter = lambda study, rate: study,
     in_turn: bool = False,
+    red: bool = False,
     on_log: Callable[[Path], None] = lambda path: None,
 ) -> None:
     """Run `paradigm` as the options say. `name` goes into the names of its logs.
 
     `default` serves when no `--study` is given. `adapt` may change the study once the refresh rate is known (None on
     LEDs), before it is checked against the display and published. `in_turn` says that the targets are never shown
-    together, so they cannot clash. `on_log` is told the frame log's path before the first frame.
+    together, so they cannot clash. `red` says that the paradigm flickers something saturated red besides the targets.
+    `on_log` is told the frame log's path before the first frame.
     """
     study = _load_study(options.study, default)
     if options.screenshot:
@@ -74,7 +76,7 @@ def play(
         engine = Engine(
             paradigm, study, display, poll_commands=commands.poll, send=fan.send, frame_markers=options.frame_markers
         )
-        red = display.has_frames and any(
+        red |= display.has_frames and any(
             flickers_red(sprite, study.display.background) for sprite in engine.stage.targets
         )
         consents = options.accept_risk or options.headless or ask_consent(display, fan, red=red)

@@ -22,7 +22,7 @@ def _hold(display: Display, scene: Scene) -> list[str]:
 
 def ask_consent(display: Display, fan: MarkerFan, *, red: bool) -> bool:
     """Give the photosensitivity warning, and wait for it to be accepted or declined."""
-    log.info("%s\n%s", WARNING, _PROMPT)
+    log.info("%s\n%s%s", WARNING, f"{RED_WARNING}\n" * red, _PROMPT)
     page: Scene = [
         Sprite(size=(display.aspect, 1), color="black"),
         Text("Warning: flickering light", 0, 0.27, 0.07, "#ffc040"),

@@ -46,7 +46,7 @@ def set_up(experiment, seed=0, rounds=None, seconds=None, pictures=None):
         study = flow_study(15, rounds or 6, seconds or 50, 5)
     elif experiment == "pictures":
         pictures = pictures or stripes(12)
-        paradigm, study = slide_show(pictures), pictures_study(pictures, 10, rounds or 3, seconds or 8, 5)
+        paradigm, study = slide_show(pictures), pictures_study(10, rounds or 3, seconds or 8, 5)
     elif experiment == "disparity":
         paradigm = functools.partial(show_disparities, disparities=[-1, 0, 1])
         study = disparity_study(15, rounds or 4, seconds or 8, 5)

@@ -7,10 +7,11 @@ from PIL import Image
 
 from ssvep import _markers
 from ssvep._passive.notes import DOT_HIDDEN, DOT_SHOWN, HIT, SHOT, Swing, read_notes
-from ssvep_stimulator import Simulation, Sprite
+from ssvep_stimulator import Simulation, Sprite, _session
+from ssvep_stimulator._displays.paced import Headless
 from ssvep_stimulator._paradigms import passive
 from ssvep_stimulator._paradigms.picture_folder import read_pictures
-from ssvep_stimulator._safety import flickers_red
+from ssvep_stimulator._terminal import Keyboard
 from tests.passive.sittings import flickering, set_up, steer, stripes
 from tests.stimulator.displays import study_of
 
@@ -127,21 +128,19 @@ def test_a_messy_folder(tmp_path, caplog):
 def played(monkeypatch):
     """The paradigm and study of each run, which is not played."""
     runs = []
-    monkeypatch.setattr(passive, "play", lambda name, paradigm, options, default: runs.append((paradigm, default)))
+    monkeypatch.setattr(passive, "play", lambda name, paradigm, options, default, red: runs.append((paradigm, default)))
     return runs
 
 
 @pytest.mark.parametrize("colour", ["red", "pink"])
-def test_a_red_picture_is_named_and_reaches_the_consent_page(stim_cli, played, colour):
+def test_a_red_picture_is_named_and_reaches_the_consent_page(stim_cli, monkeypatch, colour):
+    asked = []
+    monkeypatch.setattr(_session, "_open_display", lambda *given, mute: Headless(Keyboard()))
+    monkeypatch.setattr(_session, "ask_consent", lambda display, fan, red: asked.append(red))
     for name in ("white", colour):
         Image.new("RGB", (8, 8), name).save(f"{name}.png")
-    assert (f"folder: {colour}.png" in stim_cli("pictures", ".").err) == (colour == "red")
-
-    def look(stage):
-        yield stage.targets
-
-    with Simulation(look, played[0][1]) as run:
-        assert flickers_red(next(run).scene[0], "black") == (colour == "red")
+    assert (f"folder: {colour}.png" in stim_cli("pictures", ".", "--lsl", "off").err) == (colour == "red")
+    assert asked == [colour == "red"]
 
 
 def test_a_study_gives_the_screen_and_the_seed_and_nothing_else(stim_cli, save, played):

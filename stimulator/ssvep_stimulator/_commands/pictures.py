@@ -3,11 +3,12 @@ from typing import Annotated
 
 from typer import Argument
 
-from ssvep._errors import SsvepError, log
+from ssvep._errors import SsvepError, listing, log
 from ssvep_stimulator._options import RunOptions
 from ssvep_stimulator._paradigms.passive import FrequencyOption, PauseOption, RoundsOption, SecondsOption, play_passive
 from ssvep_stimulator._paradigms.picture_folder import read_pictures
 from ssvep_stimulator._paradigms.pictures import pictures_study, slide_show
+from ssvep_stimulator._safety import RED_WARNING, is_saturated_red
 
 
 def pictures(
@@ -26,4 +27,7 @@ def pictures(
             "Put PNG or JPEG files in the folder itself, not in folders inside it."
         )
     log.info("%d pictures, for about %.0f min.", len(found), max(1, len(found) * rounds * (seconds + pause) / 60))
-    play_passive("pictures", slide_show(found), pictures_study(found, frequency, rounds, seconds, pause), options)
+    if red := [picture.name for picture in found if is_saturated_red("white", picture.image)]:
+        log.warning("%s Take out of the folder: %s.", RED_WARNING, listing(red))
+    study = pictures_study(frequency, rounds, seconds, pause)
+    play_passive("pictures", slide_show(found), study, options, red=bool(red))

@@ -36,7 +36,7 @@ def passive_study(
     return study_from(tables, "The experiment")
 
 
-def play_passive(name: str, paradigm: Paradigm, study: Study, options: RunOptions) -> None:
+def play_passive(name: str, paradigm: Paradigm, study: Study, options: RunOptions, *, red: bool = False) -> None:
     """Run an experiment. A `--study` tells about the screen and gives the seed, and changes nothing else."""
     if options.led is not None:
         raise SsvepError(f"`ssvep-stim {name}` needs a screen. Leave out --led.")
@@ -47,7 +47,7 @@ def play_passive(name: str, paradigm: Paradigm, study: Study, options: RunOption
         display = study.display.model_copy(update=given.display.model_dump(include=_SCREEN_KEYS, exclude_unset=True))
         protocol = study.protocol.model_copy(update={"seed": given.protocol.seed})
         study = study.model_copy(update={"display": display, "protocol": protocol})
-    play(name, paradigm, replace(options, study=None), default=study)
+    play(name, paradigm, replace(options, study=None), default=study, red=red)
 
 
 def numbers(text: str, option: str, example: str, fits: Callable[[list[float]], bool], rule: str) -> list[float]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ssvep._errors import listing, log
 from ssvep._passive.features import FRAME, features
 from ssvep._passive.notes import Experiment, Note
 from ssvep._study import Study
@@ -15,20 +14,15 @@ from ssvep_stimulator._paradigms.passive import (
     shuffled_rounds,
 )
 from ssvep_stimulator._paradigms.picture_folder import Picture
-from ssvep_stimulator._safety import RED_WARNING, is_saturated_red
 from ssvep_stimulator._scene import Sprite
 from ssvep_stimulator._stage import Paradigm, Script, Stage
 
 _FILL = 0.8
 
 
-def pictures_study(pictures: Sequence[Picture], frequency: float, rounds: int, seconds: float, pause: float) -> Study:
-    """If any picture is saturated red, so is the study's target: the subject is then told before consenting."""
-    red = [picture.name for picture in pictures if is_saturated_red("white", picture.image)]
-    if red:
-        log.warning("%s Take out of the folder: %s.", RED_WARNING, listing(red))
-    target = {"name": "picture", "frequency": frequency, "color": "red" if red else "white"}
-    return passive_study([target], rounds, seconds, pause)
+def pictures_study(frequency: float, rounds: int, seconds: float, pause: float) -> Study:
+    """One target, whose flicker each picture takes."""
+    return passive_study([{"name": "picture", "frequency": frequency}], rounds, seconds, pause)
 
 
 def slide_show(pictures: Sequence[Picture]) -> Paradigm:
