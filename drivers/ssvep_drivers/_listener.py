@@ -37,6 +37,7 @@ class Listener:
         self._received: collections.deque[Heard] = collections.deque(maxlen=_MOST_WAITING)
         self._closing = threading.Event()
         self._told: set[str] = set()
+        self._gone: set[str] = set()  # the resolver goes on listing a stream for a while
         self._thread = threading.Thread(target=self._listen, name=f"listening to {stream}", daemon=True)
         self._thread.start()
 
@@ -51,25 +52,18 @@ class Listener:
 
     def _listen(self) -> None:
         resolver = self._lsl.ContinuousResolver(forget_after=3.0)
-        gone: set[str] = set()  # the resolver goes on listing a stream for a while
         while not self._closing.is_set():
             streams = _lsl.legible(resolver.results())
             self.others = [info for info in streams if info.name() != self.stream and not info.nominal_srate()]
             found = [info for info in streams if info.name() == self.stream]
             if found:
-                # This computer's own comes first: the next room may run the same programs.
-                best = max(found, key=lambda info: (_lsl.is_local(info), info.created_at()))
-                if len([info for info in found if info.uid() not in gone]) > 1 and best.uid() not in self._told:
-                    self._told.add(best.uid())
-                    log.warning(
-                        "Several LSL streams share a name: %s. Following the newest on %s. Stop or rename the others.",
-                        _lsl.describe(found),
-                        "this computer" if _lsl.is_local(best) else "the network",
-                    )
+                best = max(found, key=_rank)
+                where = "this computer" if _lsl.is_local(best) else "the network"
+                self._warn_of_namesakes(found, f"the newest on {where}")
                 try:
                     self._follow(best, resolver)
                 except RuntimeError:  # pylsl's errors for a lost stream and a time-out
-                    gone.add(best.uid())
+                    self._gone.add(best.uid())
                 self.connected = False
             self._closing.wait(_POLL)
 
@@ -78,21 +72,41 @@ class Listener:
         self.targets = _lsl.entries(inlet.info(_PATIENCE), "targets", "target")
         inlet.open_stream(_PATIENCE)
         clock = _lsl.RemoteClock(inlet, 0.0 if _lsl.is_local(info) else _PATIENCE)
-        self.connected = True
+        self.connected, under_way = True, False
         while not self._closing.is_set():
             try:
                 sample, stamp = inlet.pull_sample(timeout=_POLL)
             except UnicodeDecodeError:
                 log.warning('A marker on "%s" is not UTF-8 text, and is left out.', self.stream)
                 continue
-            if not sample and self._is_replaced(info, resolver):
+            if not sample and self._is_replaced(info, resolver, under_way):
                 return
             offset = clock.offset()
             # Streams with a rate send 0 or nothing between their markers.
             if sample and ((code := parse_code(sample[0])) not in (0, "") or not info.nominal_srate()):
                 self._received.append(Heard(code, stamp + offset, now()))
+                under_way = True
 
-    def _is_replaced(self, info: Any, resolver: Any) -> bool:
-        """Whether only a namesake answers now. A pulled cable breaks no connection, nor always does liblsl 1.17."""
-        namesakes = [other.uid() for other in _lsl.legible(resolver.results()) if other.name() == self.stream]
-        return bool(namesakes) and info.uid() not in namesakes
+    def _is_replaced(self, info: Any, resolver: Any, under_way: bool) -> bool:
+        """Whether a namesake should be followed instead. None takes over from a sender that is `under_way`."""
+        found = [other for other in _lsl.legible(resolver.results()) if other.name() == self.stream]
+        if info.uid() not in [other.uid() for other in found]:
+            return bool(found)  # a pulled cable breaks no connection, nor always does liblsl 1.17
+        if not under_way:  # such as a stimulator that was left at its warning
+            return any(_rank(other) > _rank(info) for other in found if other.uid() not in self._gone)
+        self._warn_of_namesakes(found, "the one that began to send first")
+        return False
+
+    def _warn_of_namesakes(self, found: list[Any], followed: str) -> None:
+        alive = {info.uid() for info in found} - self._gone
+        if len(alive) > 1 and not alive <= self._told:
+            self._told |= alive
+            log.warning(
+                "Several LSL streams share a name: %s. Following %s. Stop or rename the others.",
+                *(_lsl.describe(found), followed),
+            )
+
+
+def _rank(info: Any) -> tuple[bool, float]:
+    """This computer's own comes first, since the next room may run the same programs, and then the newest."""
+    return _lsl.is_local(info), info.created_at()

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import secrets
 import socket
 import sys
@@ -10,9 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ssvep._errors import SsvepError, listing
+from ssvep._errors import SsvepError, listing, log
 from ssvep._files import write_text
 from ssvep._tables import printable
+from ssvep._text import read_text
 from ssvep_drivers._clock import now
 
 MARKER_STREAM = "ssvep-markers"
@@ -48,10 +50,10 @@ ContinuousResolveInterval = 0.2
 [log]
 level = -3
 """
-# For a user with no settings of their own. It adds this computer to the search, and silences liblsl's chatter.
-_DEFAULTS = (
-    "[lab]\nKnownPeers = {127.0.0.1}\n[tuning]\nMulticastMaxRTT = 0.75\nUnicastMaxRTT = 0.75\n[log]\nlevel = -3\n"
-)
+# For a user with no settings of their own. It adds this computer to the search.
+_DEFAULTS = "[lab]\nKnownPeers = {127.0.0.1}\n[tuning]\nMulticastMaxRTT = 0.75\nUnicastMaxRTT = 0.75\n"
+# liblsl logs an error whenever a stream ends, straight into the terminal's display.
+_QUIET = "\n[log]\nlevel = -3\n"
 _SETTINGS_FILES = ("lsl_api.cfg", "~/lsl_api/lsl_api.cfg", "/etc/lsl_api/lsl_api.cfg")
 
 
@@ -65,15 +67,24 @@ def library() -> Any:
         raise SsvepError(
             f"The LSL library cannot be loaded ({cause}). {remedy}, or set PYLSL_LIB to the library's file."
         ) from error
-    _apply_defaults(pylsl)
+    _apply_settings(pylsl)
     return pylsl
 
 
 @functools.cache
-def _apply_defaults(pylsl: Any) -> None:
-    if not os.environ.get("LSLAPICFG") and not any(Path(name).expanduser().is_file() for name in _SETTINGS_FILES):
-        with suppress(AttributeError, NotImplementedError):  # before liblsl 1.17.7
-            pylsl.set_config_content(_DEFAULTS)
+def _apply_settings(pylsl: Any) -> None:
+    with suppress(AttributeError, NotImplementedError):  # before liblsl 1.17.7
+        pylsl.set_config_content(_settings())
+
+
+def _settings() -> str:
+    """The file that liblsl would take, or our defaults. It is read here, as Windows saves and names files."""
+    named = os.environ.get("LSLAPICFG")
+    if named and not Path(named).is_file():
+        log.warning("LSLAPICFG names %s, which is no file, so LSL does without it. Check the name.", named)
+    paths = (Path(name).expanduser() for name in (named, *_SETTINGS_FILES) if name)
+    text = next((read_text(path, limit=1 << 20) for path in paths if path.is_file()), _DEFAULTS)
+    return text if re.search(r"^\s*\[log\]", text, re.MULTILINE) else text + _QUIET
 
 
 def search(seconds: float) -> list[Any]:
