@@ -38,7 +38,9 @@ def _map(name: str, *, create: bool) -> mmap.mmap:
         flags = os.O_RDWR | os.O_CREAT if create else os.O_RDONLY
         descriptor = importlib.import_module("_posixshmem").shm_open(f"/{name}", flags, mode=0o600)
         try:
-            if create and os.fstat(descriptor).st_size < _BYTES:
+            if os.fstat(descriptor).st_size < _BYTES:
+                if not create:  # macOS would refuse the mapping as if it were forbidden
+                    raise FileNotFoundError(name)
                 os.ftruncate(descriptor, _BYTES)
             return mmap.mmap(descriptor, _BYTES, access=mmap.ACCESS_WRITE if create else mmap.ACCESS_READ)
         finally:
@@ -138,7 +140,7 @@ class RingReader:
     def _attach(self) -> _Block | None:
         try:
             return _Block(self._name, create=False)
-        except (FileNotFoundError, ValueError):  # no writer, or one that has yet to size its block
+        except FileNotFoundError:  # no writer, or one that has yet to size its block
             return None
         except OSError as error:
             raise SsvepError(

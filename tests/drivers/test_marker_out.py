@@ -11,6 +11,7 @@ import pytest
 from ssvep import SsvepError, Target
 from ssvep_drivers import _lsl
 from ssvep_drivers._clock import now
+from ssvep_drivers._listener import Listener
 from ssvep_drivers._marker_out import trigger
 from ssvep_drivers._marker_out.base import FRAME, MarkerFan
 from ssvep_drivers._marker_out.lsl import LslMarkers
@@ -123,3 +124,12 @@ def test_a_hanging_port_blocks_nothing_and_is_opened_again(monkeypatch, caplog):
         wait_until(lambda: len(written) == 2)
     assert written == [b"\3", b"\0"]
     assert "99 markers were left out" in caplog.text
+
+
+def test_lsl_markers_count_as_lost_once_the_recorder_has_gone():
+    with closing(LslMarkers((), stream="left alone")) as channel:
+        assert channel.send(1, now())  # LSL is on unasked, so no listener at all is no loss
+        with closing(Listener("left alone")):
+            wait_until(channel.ready)
+            assert channel.send(2, now())
+        wait_until(lambda: not channel.send(3, now()))

@@ -34,6 +34,14 @@ def test_a_reader_waits_for_a_writer_and_follows_its_restarts(name):
         assert reader.lost == 0
 
 
+@on_linux
+def test_a_block_that_its_writer_has_yet_to_size_is_waited_for(name):
+    Path("/dev/shm", name).touch()
+    with closing(RingReader(name)) as reader, closing(RingWriter(name)) as writer:
+        writer.write(7, 1.0)
+        assert reader.poll() == [Event(1.0, 7)]
+
+
 def test_a_late_reader_skips_the_past(name):
     with closing(RingWriter(name)) as writer:
         writer.write(1, 1.0)

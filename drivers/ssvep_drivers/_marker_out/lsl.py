@@ -19,7 +19,7 @@ class LslMarkers:
     ) -> None:
         lsl = _lsl.library()
         self.name = f'the LSL stream "{stream}"'
-        self._strings = strings
+        self._strings, self._was_heard = strings, False
         # Recorders reconnect by source id, and must do so only to a run that the old description still fits.
         shown = [(target.name, f"{target.frequency:.2f} {target.phase:.0f}") for target in targets]
         source = hashlib.sha256(repr((platform.node(), stream, strings, valid, shown)).encode()).hexdigest()[:16]
@@ -41,9 +41,11 @@ class LslMarkers:
         return bool(self._outlet.have_consumers())
 
     def send(self, code: int, time: float) -> bool:
-        """Queue the marker; liblsl's own threads do the sending."""
+        """Queue the marker; liblsl's own threads do the sending. False once all its listeners have gone."""
         self._outlet.push_sample([str(code) if self._strings else code], time + self._offset)
-        return True
+        heard = self.ready()
+        self._was_heard |= heard
+        return heard or not self._was_heard
 
     def close(self) -> None:
         """Take the stream off the network."""
