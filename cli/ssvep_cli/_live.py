@@ -7,8 +7,8 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ssvep._errors import SsvepError, log
-from ssvep._study import Study
+from ssvep._errors import SsvepError, listing, log
+from ssvep._study import Study, read_study
 from ssvep_cli._dashboard import Dashboard
 from ssvep_drivers._live.feed import Feed
 from ssvep_drivers._live.recorder import MarkerWatch, Recorder
@@ -55,6 +55,26 @@ def serve_feed(feed: Feed, name: str) -> None:
         for chunk in feed:
             relay.push(chunk)
             dashboard.push(chunk)
+
+
+def warn_of_edits(model: "Model", path: Path) -> None:
+    """Name the settings in a study file that have no effect, because the model holds others."""
+    try:
+        study = read_study(path)
+    except SsvepError:  # the decoder has no need of it, and the stimulator will say what is wrong
+        return
+    # What the file leaves open was chosen in training. The targets are compared with those that are really shown.
+    edited = [
+        key
+        for asked, trained in ((study.decoder, model.study.decoder), (study.signal, model.study.signal))
+        for key, value in asked
+        if value is not None and value != getattr(trained, key)
+    ]
+    if edited:
+        log.warning(
+            "%s differs from the model in %s, and the model's own settings are used. To change them, train again.",
+            *(path, listing(edited)),
+        )
 
 
 def decode_feed(

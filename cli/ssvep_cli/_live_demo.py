@@ -109,7 +109,8 @@ class _Demo:
             print(f"{trial:>5}  {study.name_of(target):<7}{name:<9}{verdicts[-1]}{after}", flush=True)
             self.check()
         if stimulator.process.wait() and window and not verdicts and not self.stopped:
-            log.warning("%s Going on without a window.", self._programs.pop().last_words())
+            cause = self._programs.pop().last_words().split(". ")[0].rstrip(".")  # its remedies are not the demo's
+            log.warning("%s. Going on without a window; `ssvep-stim check` says what to do.", cause)
             return self.test(study, window=False)
         self.check()
         return verdicts
@@ -136,6 +137,8 @@ def run_live_demo(folder: Path, seed: int, *, headless: bool) -> None:
         window = not headless and _can_ask_at_a_screen()
         if window:
             log.info("A window opens with a warning about flicker. Enter there starts the run, and Escape ends it.")
+        elif not headless:
+            log.info("No window opens, since that needs a display and a terminal.")
         verdicts = demo.test(study, window)
     print(
         f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "

@@ -4,7 +4,7 @@ import re
 import runpy
 import signal
 import sys
-from contextlib import closing, nullcontext
+from contextlib import ExitStack, closing, nullcontext
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -18,7 +18,7 @@ from ssvep._formats.ov import OvWriter
 from ssvep._markers import Event
 from ssvep._study import study_from, write_study
 from ssvep._trials import find_trials
-from ssvep_cli import _dashboard, _live
+from ssvep_cli import _dashboard, _live, _live_demo
 from ssvep_drivers import CommandInlet, CommandOutlet, _lsl
 from ssvep_drivers._live import recorder
 from tests.core import simulated
@@ -212,6 +212,40 @@ def test_record_saves_the_study_as_shown_and_ends_though_the_signal_is_gone(tmp_
     assert [event.code for event in ssvep.read_recording("a.ov").events] == [markers.EXPERIMENT_STOP]
 
 
+def test_a_recorder_listens_once_it_has_a_signal_and_tells_of_a_late_start_and_of_other_targets(tmp_path):
+    write_study(study_from({"target": [{"name": "yes", "frequency": 12}]}), tmp_path / "study.toml")
+    cues, eeg = stimulator(name := unique(), (13, 17, 21)), unique()
+    with Program(tmp_path, "record", "a.ov", "--source", f"lsl:{eeg}-eeg", "--markers", f"lsl:{name}") as record:
+        record.says("Waiting for it")
+        assert not cues.have_consumers()
+        with Program(tmp_path, "stream", "--source", "simulated", "--prefix", eeg):
+            record.wait_for(cues.have_consumers)
+            for code in (markers.FLICKER_STOP, markers.EXPERIMENT_STOP):
+                cues.push_sample([code])
+            record.finish()
+    assert record.err.count("began before this recording") == 1
+    assert "as in a scan. Its own are saved in a.toml" in record.err
+    assert "departs" not in record.err
+
+
+@pytest.mark.parametrize(("start", "trials"), [(-2, 1), (0, 2)])
+def test_trials_from_before_the_signal_are_not_counted_as_saved(start, trials, cli):
+    events = [Event(start, markers.EXPERIMENT_START)]
+    for onset in (start, 2):
+        events += [Event(onset, markers.FLICKER_START), Event(onset + 1, markers.FLICKER_STOP)]
+    ssvep.write_recording(ssvep.Recording(np.ones((1, 400)), 100, events=events), "a.ov")
+    err = cli("record", "b.ov", "--source", "file:a.ov,speed=1000").err
+    assert f"5 markers, {trials} trials" in err
+    assert ("began before this recording" in err) == ("before the first sample" in err) == (start < 0)
+
+
+def test_settings_edited_after_training_are_named(cli, played, tmp_path):
+    write_study(simulated.study(), tmp_path / "study.toml")
+    assert "differs" not in cli("run", "--source", played, "--duration", 0.1).err
+    write_study(simulated.study(false_per_minute=2), tmp_path / "study.toml", overwrite=True)
+    assert "differs from the model in false_per_minute," in cli("run", "--source", played, "--duration", 0.1).err
+
+
 @posix
 def test_three_commands_with_the_real_stimulator(tmp_path):
     protocol = {"rounds": 1, "lead_in": 0.5, "cue": 0.2, "trial": 1.0, "pause": 0.2}
@@ -233,6 +267,19 @@ def test_three_commands_with_the_real_stimulator(tmp_path):
     assert [decision.command for decision in ssvep.decode(recording, study)] == [trial.target for trial in trials]
 
 
+def test_the_live_demo_goes_on_without_a_window_that_is_refused(tmp_path, monkeypatch, caplog):
+    (tmp_path / "ssvep_stimulator.py").write_text(
+        "import sys\n"
+        "if '--window' in sys.argv: sys.exit('Error: Vsync is off. To look at a run anyway, add --preview.')\n"
+        "print('trial', '1\\t2\\t2\\t1.5', sep='\\n')\n",
+        encoding="utf-8",
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with ExitStack() as stack:
+        assert _live_demo._Demo(tmp_path, stack).test(simulated.study(), window=True) == ["hit"]
+    assert "Vsync is off. Going on without a window" in caplog.text
+
+
 @posix
 def test_ctrl_c_ends_the_live_demo_and_all_its_processes(tmp_path):
     with Program(tmp_path, "demo", "--live", "--out", "demo") as demo:
@@ -242,5 +289,6 @@ def test_ctrl_c_ends_the_live_demo_and_all_its_processes(tmp_path):
     assert len(children) == 3
     assert not any(child.is_running() for child in children)
     assert "Simulated result" in demo.out
+    assert "No window opens" in demo.err
     recording = ssvep.read_recording(tmp_path / "demo" / "simulated-live.ov")
     assert {markers.SIMULATED, markers.FLICKER_START} <= {event.code for event in recording.events}

@@ -180,3 +180,9 @@ def test_no_stamps_can_lose_or_reorder_a_sample(blocks):
     signal = np.concatenate([[], *(chunk.samples[0] for chunk in chunks + timeline.break_off())])
     np.testing.assert_array_equal(signal[np.isfinite(signal)], np.arange(sent))
     assert timeline.count == len(signal)
+
+
+def test_markers_of_the_first_sample_are_not_dated_before_it():
+    link = Link()
+    link.send(0.5, own=(Event(START - 0.03, SIMULATED), Event(START - 1e-9, 7), Event(START - 1, 8)))
+    assert [event.time for event in link.events] == [0, 0, pytest.approx(-1)]

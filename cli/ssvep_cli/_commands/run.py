@@ -43,12 +43,13 @@ def run(
     """
     from ssvep._errors import SsvepError, log
     from ssvep._model import Model
-    from ssvep_cli._live import decode_feed
+    from ssvep_cli._live import decode_feed, warn_of_edits
     from ssvep_drivers._live.feed import Feed
     from ssvep_drivers._live.recorder import check_recording_name
     from ssvep_drivers._sources import make_source
 
-    if not model and not study:
+    unnamed = not model and not study
+    if unnamed:
         if Path("model.json").exists():
             log.info("Using %s.", model := Path("model.json"))
         elif Path("study.toml").exists():
@@ -56,6 +57,8 @@ def run(
         else:
             raise SsvepError("There is no model.json or study.toml in this folder. Give --model or --study.")
     decoder = model_or_study(model, study)
+    if unnamed and isinstance(decoder, Model) and Path("study.toml").exists():
+        warn_of_edits(decoder, Path("study.toml"))
     if record:
         check_recording_name(record)
     feed = Feed(

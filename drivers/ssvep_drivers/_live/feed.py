@@ -60,14 +60,15 @@ class Feed:
 
     def open(self) -> bool:
         """Wait for the source, after which `rate` and `channels` are known. False if `stop` came first."""
-        if self._kind in ("auto", "lsl"):
-            self._inputs[_STIMULATOR] = Listener(self._name or _lsl.MARKER_STREAM)
-        elif self._kind == "shared-memory":
+        if self._kind == "shared-memory":
             self._inputs[_STIMULATOR] = RingInput(self._name)
         while not self.connection.connected:
             if self.stopped:
                 return False
             self.connection.connect()
+        if self._kind in ("auto", "lsl"):
+            # Only now: a stimulator takes a listener to mean that its run is being recorded.
+            self._inputs[_STIMULATOR] = Listener(self._name or _lsl.MARKER_STREAM)
         source, self._opened = self.source, now()
         self.rate, self.channels = source.rate, source.channels
         self.replay = isinstance(source, PacedSource) or (isinstance(source, LslSource) and source.replay)

@@ -76,7 +76,12 @@ class MarkerPlacer:
                 placed.append((marker.way, Event(clock.position_of(time) / self._rate, marker.code)))
             else:
                 self._waiting.append(marker)
-        return [event for way, event in placed if self._is_new(way, event)]
+        return [self._from_the_start(event) for way, event in placed if self._is_new(way, event)]
+
+    def _from_the_start(self, event: Event) -> Event:
+        """Rounding must not date a marker of the first sample before it, and the simulated label is for all of them."""
+        opening = event.time < 0 and (event.code == SIMULATED or event.time > -0.5 / self._rate)
+        return replace(event, time=0.0) if opening else event
 
     def _is_new(self, way: int, event: Event) -> bool:
         if event.code == SIMULATED:

@@ -6,8 +6,9 @@ from pathlib import Path
 from ssvep._errors import SsvepError, log
 from ssvep._files import refuse_existing, unused_path
 from ssvep._formats.ov import OvWriter
+from ssvep._markers import EXPERIMENT_START, FLICKER_START, FLICKER_STOP, Event
 from ssvep._study import Study, Target, study_from, write_study
-from ssvep._trials import TrialTracker
+from ssvep._trials import Trial, TrialTracker
 from ssvep_drivers._clock import now
 from ssvep_drivers._live.feed import Feed
 from ssvep_drivers._live.shown import as_shown, differences
@@ -47,6 +48,7 @@ class Recorder:
         self._writer = OvWriter(path, feed.rate, feed.channels)
         self._tracker = TrialTracker(study or study_from(_STANDARD_MARKERS))
         self._shown: tuple[Target, ...] = ()
+        self._start_judged = False
         self.trials, self.failed = 0, False
         log.info("Recording to %s.", path)
 
@@ -59,7 +61,10 @@ class Recorder:
             raise
         # Markers that came after the signal had gone for good lie beyond its end, and make no trial.
         end = self._feed.samples / self._feed.rate if self._feed.ended else math.inf
-        self.trials += sum(len(self._tracker.feed(event)) for event in chunk.events if event.time <= end)
+        for event in chunk.events:
+            self._judge_start(event)
+            if event.time <= end:
+                self._count(self._tracker.feed(event))
         if self._study and self._feed.shown and self._feed.shown != self._shown:
             self._shown = self._feed.shown
             self._compare(self._study)
@@ -74,7 +79,7 @@ class Recorder:
         if not feed.samples:
             self.path.unlink()
             raise SsvepError(f"No sample came from {feed.source.name}, so there is no recording. Check the amplifier.")
-        self.trials += len(self._tracker.advance(feed.samples / feed.rate))
+        self._count(self._tracker.advance(feed.samples / feed.rate))
         measured = timeline.ours.measured_rate()
         log.info(
             "Saved %s: %.1f s%s, %d markers, %d trials%s.%s",
@@ -86,12 +91,33 @@ class Recorder:
         if not feed.markers and feed.why_no_markers():
             log.warning("%s has no markers, so it cannot be used for training.", self.path)
 
+    def _count(self, trials: list[Trial]) -> None:
+        self.trials += sum(trial.start >= 0 for trial in trials)
+
+    def _judge_start(self, event: Event) -> None:
+        """Warn of a run that was joined late. Only our own stimulator is sure to open with ExperimentStart."""
+        if self._start_judged:
+            return
+        if event.code == EXPERIMENT_START:
+            self._start_judged = event.time >= 0
+        elif event.code in (FLICKER_START, FLICKER_STOP) and (event.time < 0 or self._feed.shown):
+            self._start_judged = True
+            log.warning(
+                "The stimulator's run began before this recording, so its first trials may be missing. "
+                "For a whole run, start both again, and let the signal come before the subject presses Enter."
+            )
+
     def _compare(self, study: Study) -> None:
-        if difference := differences(study, self._shown):
-            path = unused_path(self.path.with_suffix(".toml"))
-            try:
-                write_study(as_shown(study, self._shown), path, comment=f"The targets as shown in {self.path.name}")
-                remedy = f"Train with --study {path}, which has what is shown."
-            except SsvepError as error:
-                remedy = str(error)
+        if not (difference := differences(study, self._shown)):
+            return
+        path = unused_path(self.path.with_suffix(".toml"))
+        try:
+            write_study(as_shown(study, self._shown), path, comment=f"The targets as shown in {self.path.name}")
+        except SsvepError as error:
+            log.warning("The stimulator departs from the study: it shows %s. %s", difference, error)
+            return
+        if {target.name for target in study.targets}.isdisjoint(target.name for target in self._shown):
+            log.info("The stimulator shows none of the study's targets, as in a scan. Its own are saved in %s.", path)
+        else:
+            remedy = f"Train with --study {path}, which has what is shown."
             log.warning("The stimulator departs from the study: it shows %s. %s", difference, remedy)
