@@ -1,11 +1,14 @@
 """The live demo: a stimulator, a simulated subject and a decoder, each in a process of its own."""
 
 import os
+import queue
 import signal
 import subprocess
 import sys
+import threading
 import time
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ssvep._errors import SsvepError, log
@@ -43,6 +46,26 @@ class _Program:
     def ask_to_stop(self) -> None:
         if self.process.poll() is None:
             self.process.send_signal(getattr(signal, "CTRL_BREAK_EVENT", signal.SIGTERM))
+
+    def answers(self) -> Iterator[str]:
+        """The lines that it prints. A thread waits for them, since on Windows Ctrl-C cannot interrupt a read."""
+        lines: queue.SimpleQueue[str] = queue.SimpleQueue()
+
+        def read() -> None:
+            assert self.process.stdout
+            try:
+                with suppress(ValueError):  # the pipe is closed when the demo ends early
+                    for line in self.process.stdout:
+                        lines.put(line)
+            finally:
+                lines.put("")
+
+        threading.Thread(target=read, name=f"reading the {self._name}", daemon=True).start()
+        while True:
+            with suppress(queue.Empty):
+                if not (line := lines.get(timeout=0.1)):
+                    return
+                yield line
 
     def last_words(self) -> str:
         lines = self._log.read_text(encoding="utf-8", errors="replace").strip().splitlines()
@@ -97,10 +120,10 @@ class _Demo:
         screen = "--window 960x540" if window else "--headless"
         command = f"ssvep_stimulator test --study study.toml --log-folder . --wait {_PATIENCE} {screen}"
         stimulator, verdicts = self.start("stimulator", command, answers=True), []
-        assert stimulator.process.stdout
-        if stimulator.process.stdout.readline():
+        rows = stimulator.answers()
+        if next(rows, None):
             print(f"{'trial':>5}  {'cue':<7}command", flush=True)
-        for line in stimulator.process.stdout:
+        for line in rows:
             trial, cued, given, delay = line.rstrip("\n").split("\t")
             target, answer = int(cued), int(given)
             right, wrong, none = ("hit", "wrong", "missed") if target else ("quiet", "false", "quiet")
