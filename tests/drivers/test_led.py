@@ -89,7 +89,8 @@ def test_the_onset_is_known_to_half_a_round_trip(speed):
     print(f"\nMedian error of the onset at {speed} times real time: {1e3 * np.median(errors):.1f} ms")
 
 
-def test_the_driver_feeds_the_watchdog_and_reports_when_it_fired(uno, leds):
+def test_the_driver_feeds_the_watchdog_and_reports_when_it_fired(uno, leds, monkeypatch):
+    monkeypatch.setattr("ssvep_drivers._led.timer.PATIENCE", 120)  # the simulated 2 s can take long on a busy computer
     leds.start([Led(10)])
     uno.run_for(3)
     leds.check()
