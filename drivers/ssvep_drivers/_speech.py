@@ -112,7 +112,7 @@ def _voices(platform: str) -> tuple[list[_Voice], str]:
     if platform == "darwin":
         return [_Voice("say", "-f", "-")], "Choose a voice under System Settings > Accessibility > Spoken Content"
     espeak = [_Voice(program, "-b", "1", "--stdin") for program in ("espeak-ng", "espeak")]
-    remedy = "Install eSpeak NG (sudo apt install espeak-ng) and check that sound plays"
+    remedy = "Check that sound plays, and that eSpeak NG is installed (sudo apt install espeak-ng)"
     return [*espeak, _Dispatcher("spd-say", "--wait")], remedy
 
 

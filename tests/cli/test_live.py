@@ -23,6 +23,7 @@ from ssvep_drivers import CommandInlet, CommandOutlet, _lsl
 from ssvep_drivers._live import recorder
 from tests.core import simulated
 from tests.drivers.live import RATE, Amplifier, Program, exoskeleton, unique
+from tests.support import wait_until
 
 posix = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -86,6 +87,14 @@ def test_cue_pacing_through_a_relay_answers_as_on_the_file_with_no_second_latenc
     assert commands(lines) == commands(cli("decode", "a.ov", "--study", "study.toml").rows)
     assert [line["simulated"] for line in lines] == [True] * 9
     assert [event.code for event in ssvep.read_recording("b.ov").events].count(markers.SIMULATED) == 1
+
+
+def test_a_listener_that_would_miss_the_simulated_label_is_pointed_out(tmp_path):
+    with Program(tmp_path, "stream", "--source", "simulated", "--prefix", prefix := unique()) as stream:
+        lsl = _lsl.library()
+        inlet = lsl.StreamInlet(wait_until(lambda: lsl.resolve_byprop("name", f"{prefix}-eeg", timeout=1))[0])
+        inlet.open_stream(30)
+        stream.says("may pass for a person")
 
 
 def test_a_recording_ends_at_experiment_stop_or_when_told(cli):

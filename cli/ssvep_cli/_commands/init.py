@@ -21,7 +21,8 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The study's
     if first in made:
         log.info(
             "\nTo try it on a simulated subject, open %s in OpenViBE Designer and press Play; then 5-replay.xml.\n"
-            "For a real one, set the targets in %s and start with 1-signal-check.xml.",
+            "For a real one, set the targets in %s and start with 1-signal-check.xml.\n"
+            "Without OpenViBE, run `ssvep record` and `ssvep-stim train` side by side in that folder.",
             first,
             STUDY_NAME,
         )

@@ -45,6 +45,7 @@ class Relay:
         self._markers, self._signal = lsl.StreamOutlet(markers), lsl.StreamOutlet(signal)
         self._start = now()  # when the first sample was taken, going by the latest
         self._reminded = -math.inf
+        self._unheard = 0
         self._renamed: set[int | str] = set()
         log.info('Serving "%s", with its markers on "%s".', name, self._marker_name)
         if feed.rate != int(feed.rate):
@@ -71,6 +72,7 @@ class Relay:
         if feed.simulated and now() - self._reminded > _REMINDER:
             self._reminded = now()
             self._markers.push_sample([SIMULATED], chunk.stamps[0] + self._offset)
+            self._check_reminder_is_heard()
         with np.errstate(over="ignore"):
             rows = np.ascontiguousarray(chunk.samples.T, dtype=np.float32)
         self._signal.push_chunk(rows, (chunk.stamps + self._offset).tolist())
@@ -84,6 +86,16 @@ class Relay:
         while self._signal.have_consumers() and now() - began < (_lsl.LINGER if self._feed.stopped else linger):
             time.sleep(0.02)
         self._signal = self._markers = None
+
+    def _check_reminder_is_heard(self) -> None:
+        deaf = self._signal.have_consumers() and not self._markers.have_consumers()
+        self._unheard = self._unheard + 1 if deaf else 0
+        if self._unheard == 2:  # once could be a listener that is still connecting
+            log.warning(
+                'A program takes the signal but not "%s", so what it records may pass for a person. '
+                "In the Acquisition Server, choose that marker stream.",
+                self._marker_name,
+            )
 
     def _code(self, code: int | str) -> int:
         number = code if isinstance(code, int) and -(1 << 31) <= code < 1 << 31 else numeric_code(str(code))
