@@ -13,7 +13,7 @@ from ssvep._examples import RATE_TOLERANCE
 from ssvep._markers import Event
 from ssvep._model import Model
 from ssvep._pacing import CuePaced, Decision, SelfPaced
-from ssvep._recording import Playable
+from ssvep._recording import Playable, require_recording
 from ssvep._study import Study
 
 Pacing = Literal["self", "cue"]
@@ -32,6 +32,8 @@ class Decoder:
     ) -> None:
         if pacing not in (None, "self", "cue"):
             raise SsvepError(f'pacing is {pacing!r}. Give "self" or "cue".')
+        if not isinstance(model, Model | Study):
+            raise SsvepError(f"Got {type(model).__name__} in place of a model. Use read_model or read_study.")
         if isinstance(model, Model):
             if not abs(rate / model.rate - 1) <= RATE_TOLERANCE:
                 raise SsvepError(
@@ -63,6 +65,7 @@ class Decoder:
 
 def decode(recording: Playable, model: Model | Study, *, pacing: Pacing | None = None) -> Iterator[Decision]:
     """Play a recording through a `Decoder`."""
+    require_recording(recording)
     decoder = Decoder(model, recording.rate, recording.channels, pacing=pacing)
     return _play(recording, decoder)
 

@@ -13,6 +13,7 @@ from ssvep._arrays import Complexes, Floats
 _LEAST_RATE = 240.0
 _BURST = 0.25  # s
 _RANK_TOLERANCE = 1e-9
+_WIDEST_GAP = 100.0  # in amplitude, from one channel to the next larger
 
 
 def sinusoids(frequencies: Sequence[float] | Floats, times: Floats) -> Floats:
@@ -38,6 +39,25 @@ def remove_nuisances(windows: Floats, rate: float, mains: Sequence[float]) -> Fl
     basis = _nuisances(windows.shape[-1], rate, tuple(mains))
     centred = windows - windows[..., :1]  # exact for a flat row, however large its offset
     return np.asarray(centred - (centred @ basis.T) @ basis)
+
+
+def close_unit_gaps(windows: Floats) -> Floats:
+    """Scale down channels that dwarf all the smaller ones, as sensors in another unit do. Others pass unchanged.
+
+    Beside them the EEG would count as rounding error. Which side holds the EEG is not known, so both are kept, each
+    with its own proportions.
+    """
+    sizes = np.sqrt(np.einsum("...cs,...cs->...c", windows, windows))
+    live = np.count_nonzero(sizes, axis=-1, keepdims=True)
+    sizes = np.where(sizes > 0, sizes, np.maximum(sizes.max(axis=-1, keepdims=True), 1e-300))
+    order = sizes.argsort(axis=-1)
+    ranked = np.log(np.take_along_axis(sizes, order, axis=-1))
+    excess = np.maximum(np.diff(ranked, prepend=ranked[..., :1]) - math.log(_WIDEST_GAP), 0)
+    excess[..., 1:2] *= live <= 2  # one tiny channel among several is a dead one, and had better stay negligible
+    if not excess.any():
+        return windows
+    gains = np.take_along_axis(np.exp(-excess.cumsum(axis=-1)), order.argsort(axis=-1), axis=-1)
+    return np.asarray(windows * gains[..., None])
 
 
 def working_rate(rate: float, highest: float) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._channels import match_channels
+from ssvep._channels import distinct_names, match_channels
 from ssvep._errors import SsvepError, listing, log
 from ssvep._health import usable_channels
 from ssvep._markers import REST, SIMULATED
@@ -65,7 +65,8 @@ def cut_examples(recordings: Sequence[Playable], study: Study, names: Sequence[s
         raise SsvepError("There is no recording to learn from. Give at least one.")
     names = names or [f"Recording {i + 1}" for i in range(len(recordings))]
     first = recordings[0]
-    channels = tuple(first.channels[i] for i in match_channels(study.signal.channels, first.channels, "The study"))
+    known_as = distinct_names(first.channels)
+    channels = tuple(known_as[i] for i in match_channels(study.signal.channels, first.channels, "The study"))
     lead = round(max(_LEAD, study.decoder.window or 0) * first.rate)
     trials: list[Example] = []
     for number, (recording, name) in enumerate(zip(recordings, names, strict=True)):
@@ -83,7 +84,9 @@ def _labelled_trials(recording: Playable, study: Study, name: str) -> list[Trial
     found = find_trials(recording.events, study, recording.samples / recording.rate)
     trials = [trial for trial in found if trial.target is not None]
     if not trials:
-        raise SsvepError(f"{name} has no labelled trial. {explain_no_trials(recording.events)}")
+        beyond = sum(event.time * recording.rate > recording.samples for event in recording.events)
+        hint = "Most markers lie past its end: give their times in seconds. " * (2 * beyond > len(recording.events))
+        raise SsvepError(f"{name} has no labelled trial. {hint}{explain_no_trials(recording.events)}")
     if len(trials) < len(found):
         log.warning("%s: %d trials have no label and are left out.", name, len(found) - len(trials))
     if (highest := max(trial.target or REST for trial in trials)) > len(study.targets):
@@ -143,8 +146,8 @@ def require_every_target(labels: Ints, study: Study, what: str = "usable trial")
     absent = [f'"{target.name}"' for n, target in enumerate(study.targets, 1) if not counts[n]]
     if absent:
         raise SsvepError(
-            f"There is no {what} of {listing(absent)}. Record every target of the study, in trials that are longer "
-            "than the window, or shorten window under [decoder]."
+            f"There is no {what} of {listing(absent)}. Record every target of the study, in trials that outlast the "
+            "window by a few steps, or shorten window under [decoder]."
         )
     if len(counts) < 2:
         raise SsvepError("All trials are of one target, so there is nothing to tell apart. Record rest trials too.")

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Bools, Floats
-from ssvep._dsp import remove_nuisances, sinusoids, slow_down, unit_power, working_rate
+from ssvep._dsp import close_unit_gaps, remove_nuisances, sinusoids, slow_down, unit_power, working_rate
 from ssvep._responses import Lines
 
 AR_ORDER = 15
@@ -29,7 +29,7 @@ def t_index(
     """
     every_line = tuple(sorted({line for lines in targets for line in lines}))
     slower = working_rate(rate, every_line[-1])
-    clean = slow_down(remove_nuisances(windows, rate, mains), rate, slower)
+    clean = close_unit_gaps(slow_down(remove_nuisances(windows, rate, mains), rate, slower))
     design = _design((every_line,) if joint else tuple(targets), clean.shape[-1], slower)
     groups, width = design.inverse_gram.shape[:2]
     channels = clean.shape[1]

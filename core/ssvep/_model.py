@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from ssvep._crossvalidation import Score
 from ssvep._errors import SsvepError, listing
@@ -31,6 +31,12 @@ class Model(Section):
     notes: tuple[str, ...] = ()
     parameters: dict[str, Any] = Field(repr=False)
 
+    @model_validator(mode="after")
+    def _check_targets(self) -> "Model":
+        if self.score and not all(0 <= target <= len(self.study.targets) for target in self.score.by_target):
+            raise ValueError("It was trained on a target that its study lacks")
+        return self
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model atomically. It may replace another model, but no other file."""
         refuse_other_file(Path(path))
@@ -54,7 +60,7 @@ class Model(Section):
                     "study lists the frequencies shown, in the order of the labels; or record more trials."
                 )
         else:
-            lines.append("There is no score: testing takes two trials of each target. Record more rounds.")
+            lines.append("There is no score: testing takes two usable trials of each target. Record more rounds.")
         return "\n".join([*lines, *self.notes])
 
 

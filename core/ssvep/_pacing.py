@@ -13,7 +13,7 @@ from ssvep._errors import log
 from ssvep._health import HealthLog, silence_unusable
 from ssvep._markers import REST, Event
 from ssvep._trials import Trial, TrialTracker
-from ssvep._windows import SHORTEST, History, Windower
+from ssvep._windows import History, Windower
 
 _LONGEST_TRIAL = 60.0  # s; of a longer one, the last minute is judged
 _LATEST_MARKER = 5.0  # s that a marker may lag the samples that it belongs to
@@ -130,7 +130,7 @@ class CuePaced:
     def _judge(self, trial: Trial, stop: int, oldest: int) -> Decision:
         chain, time = self._chain, stop / self._chain.rate
         start = max(self._index(trial.start), stop - round(_LONGEST_TRIAL * chain.rate))
-        if stop - start < SHORTEST or start < oldest:
+        if stop - start < chain.shortest or start < oldest:
             return _no_decision(chain, time, trial.start)
         signal, usable = silence_unusable(self._history.read(start, stop), chain.rate)
         self._health.note(time, usable)

@@ -12,6 +12,7 @@ from ssvep._errors import SsvepError
 from ssvep._markers import Event
 
 _BLOCK = 4096
+_MANY_CHANNELS = 512  # more than this, and more than the samples, is a transposed array
 
 
 class Playable(Protocol):
@@ -29,6 +30,15 @@ class Playable(Protocol):
         """Consecutive (channels, samples) arrays. Missing samples are NaN."""
 
 
+def require_recording(value: object) -> None:
+    """Stop if a path, an array or an MNE object was given in place of a recording."""
+    if not hasattr(value, "blocks"):
+        raise SsvepError(
+            f"Got {type(value).__name__} in place of a recording. Make one with read_recording(path), "
+            "Recording.from_mne(raw) or Recording(signal, rate)."
+        )
+
+
 class Recording:
     """A signal of shape (channels, samples) in any unit, its rate in Hz, channel names and markers.
 
@@ -41,7 +51,12 @@ class Recording:
         self.signal: Floats = np.atleast_2d(np.asarray(signal, dtype=np.float64))
         self.rate = float(rate)
         self.channels = tuple(map(str, range(1, len(self.signal) + 1) if channels is None else channels))
+        events = tuple(events)
+        if not all(isinstance(event, Event) for event in events):
+            raise SsvepError("The markers are not events. Give each as ssvep.Event(time in seconds, code).")
         self.events = tuple(sorted(events, key=lambda event: event.time))
+        if len(self.signal) > max(_MANY_CHANNELS, self.signal.shape[1]):
+            raise SsvepError(f"The signal has {len(self.signal)} channels. Give its transpose, (channels, samples).")
         if self.signal.ndim != 2 or len(self.signal) != len(self.channels):
             raise SsvepError(
                 f"The signal has shape {self.signal.shape} but there are {len(self.channels)} channel names. "

@@ -21,6 +21,23 @@ _MARKS = (
 
 def guess_encoding(head: bytes, name: str) -> str:
     """The encoding of a file that starts with `head`. A legacy code page is a guess, and draws a warning."""
+    if encoding := _unicode_encoding(head):
+        return encoding
+    log.warning(
+        "%s is not UTF-8, so it is read as Western European (Windows-1252). "
+        "If a name looks wrong, save the file as UTF-8.",
+        name,
+    )
+    return "cp1252"
+
+
+def is_legacy(path: Path) -> bool:
+    """Whether a small file is in a code page, which can only be guessed."""
+    with explained(path, "read"):
+        return _unicode_encoding(path.read_bytes()) is None
+
+
+def _unicode_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -32,12 +49,7 @@ def guess_encoding(head: bytes, name: str) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(head)
     except UnicodeDecodeError:
-        log.warning(
-            "%s is not UTF-8, so it is read as Western European (Windows-1252). "
-            "If a name looks wrong, save the file as UTF-8.",
-            name,
-        )
-        return "cp1252"
+        return None
     return "utf-8"
 
 

@@ -6,16 +6,22 @@ import numpy as np
 
 from ssvep._chains import build_chain
 from ssvep._chains.base import Chain, Learnt
+from ssvep._errors import SsvepError
 from ssvep._examples import Examples, cut_examples
 from ssvep._model import Model
-from ssvep._recording import Playable
+from ssvep._recording import Playable, require_recording
 from ssvep._study import Study
 from ssvep._windows import SHORTEST
 
 
 def train(recordings: Playable | Sequence[Playable], study: Study) -> Model:
     """Learn from the labelled trials of one or more recordings. `Model.summary()` tells how well it went."""
-    return fit_model(cut_examples(recordings if isinstance(recordings, Sequence) else [recordings], study), study)
+    recordings = recordings if isinstance(recordings, Sequence) else [recordings]
+    for recording in recordings:
+        require_recording(recording)
+    if not isinstance(study, Study):
+        raise SsvepError(f"Got {type(study).__name__} in place of a study. Read one with read_study(path).")
+    return fit_model(cut_examples(recordings, study), study)
 
 
 def fit_model(examples: Examples, study: Study) -> Model:

@@ -11,6 +11,7 @@ from ssvep._study import Study
 from ssvep._study.schema import marker_key
 
 SAME_INSTANT = 1e-3  # s; files and OpenViBE round dates
+_PULSE = 0.1  # s; anything shorter is the width of a trigger pulse, or the time between markers sent together
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,8 @@ class TrialTracker:
         """Take one marker, and return the trials that it ends."""
         ended = self.advance(event.time)
         code = marker_key(event.code)
-        just_started = self.current is not None and abs(event.time - self.current.start) <= SAME_INSTANT
         label = self._foreign.get(code, markers.label_target(code))
+        just_started = self._goes_with_start(event.time, code, label)
         if label is not None:
             if self.current and just_started:
                 self.current = replace(self.current, target=label)
@@ -62,20 +63,24 @@ class TrialTracker:
             ended += self._close(event.time)
             # An annotation that names a target carries its own length; a start code waits for its stop.
             own_length = event.duration if code in self._foreign and self._length == float("inf") else 0.0
-            length = own_length if own_length > _SHORTEST_ANNOTATION else self._length
+            length = own_length if own_length > _PULSE else self._length
             self.current, self._label = Trial(event.time, event.time + length, self._label), None
-        elif code in self._stops:
+        elif code in self._stops and self.current and event.time > self.current.start:  # not an earlier trial's
             ended += self._close(event.time)
         return ended
+
+    def _goes_with_start(self, time: float, code: int | str, label: int | None) -> bool:
+        """Whether a marker is part of the current trial's start. A trigger line sends its codes one after another."""
+        if self.current is None:
+            return False
+        agrees = code not in self._stops and (label is None or self.current.target in (None, label))
+        return abs(time - self.current.start) <= (_PULSE if agrees else SAME_INSTANT)
 
     def _close(self, time: float) -> list[Trial]:
         trial, self.current = self.current, None
         if trial is None or time <= trial.start:
             return []
         return [replace(trial, stop=min(trial.stop, time))]
-
-
-_SHORTEST_ANNOTATION = 0.1  # s; anything shorter is the width of a trigger pulse
 
 
 def find_trials(events: Iterable[Event], study: Study, duration: float) -> list[Trial]:
@@ -88,7 +93,7 @@ def find_trials(events: Iterable[Event], study: Study, duration: float) -> list[
 
 def explain_no_trials(events: Sequence[Event]) -> str:
     """What a user needs to hear when no usable trial was found among `events`."""
-    counts = Counter(event.code for event in events)
+    counts = Counter(markers.parse_code(event.code) for event in events)
     found = listing((f"{code!r} ({count}×)" for code, count in counts.most_common()), most=24)
     return (
         (f"The markers that are there: {found}. " if counts else "There are no markers at all. ")

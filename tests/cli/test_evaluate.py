@@ -12,7 +12,7 @@ from ssvep._mec import t_index
 from ssvep._simulation import SimulatedSubject, simulate_run
 from ssvep._study import write_study
 from ssvep._trials import find_trials
-from tests.core.simulated import recording, study
+from tests.core.simulated import changed, recording, study
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "evaluation.md").read_text(encoding="utf-8")
 QUICK = ("--no-curves", "--shuffles", 0, "--jobs", 1)
@@ -39,6 +39,16 @@ def subjects():
     write_study(study(preset="thesis", step=0.5, votes=4), Path("study.toml"))
     for name, run in (("ann/1.ov", 1), ("ann/2.ov", 2), ("bob/1.ov", 3)):
         write_recording(recording(run), Path("subjects", name))
+
+
+def test_a_recording_with_no_response_draws_a_warning(cli):
+    write_study(study(pacing="cue"), Path("study.toml"))
+    run = recording(1, "cue")
+    write_recording(changed(run, np.random.default_rng(0).standard_normal(run.signal.shape)), "noise.ov")
+    write_recording(run, "clear.ov")
+    for name in ("noise.ov", "clear.ov"):
+        warned = "better than chance" in cli("evaluate", name, "--split", "none", *QUICK).err
+        assert warned == (name == "noise.ov")
 
 
 def test_a_bad_file_or_subject_is_named_and_the_rest_is_scored(cli, subjects):

@@ -46,4 +46,4 @@ def test_the_smallest_and_the_largest_study(tmp_path, targets, channels):
     page, drawings = report(tmp_path, plan, [f"E{n}" for n in range(channels)])
     assert f"key {targets - 1}" in set(drawings["Confusion"].itertext())
     assert ("Spatial patterns" in drawings) == (channels > 1)
-    assert "Warning" not in page
+    assert page.count("Warning") == page.count("not clearly better than chance")  # as so few trials may well be

@@ -85,3 +85,14 @@ def test_a_written_study_reads_back_and_is_not_overwritten(tmp_path):
     with pytest.raises(SsvepError, match="already exists"):
         write_study(study, copy)
     assert [path.name for path in copy.parent.iterdir()] == ["copy.toml"]
+
+
+@pytest.mark.parametrize("name", ["倒", "右"])
+def test_a_slip_that_a_code_page_may_have_caused_says_so(tmp_path, name):
+    with pytest.raises(SsvepError, match="Save the file as UTF-8"):
+        load(tmp_path, f'[[target]]\nname = "{name}表"\nfrequency = 10', "shift_jis")
+
+
+def test_a_model_given_as_a_study_is_named(tmp_path):
+    with pytest.raises(SsvepError, match="is a model"):
+        load(tmp_path, '{\n "kind": "ssvep-model"\n}')

@@ -45,3 +45,17 @@ def test_an_annotation_gives_its_own_length():
 
 def test_the_explanation_lists_the_markers():
     assert "7 (2×), 'go' (1×)" in explain_no_trials([Event(0, 7), Event(1, "go"), Event(2, 7)])
+
+
+def test_a_start_that_is_sent_twice_is_one_trial():
+    assert trials([(0.5, LABEL_00 + 1), (1, VISUAL_START), (1.017, FLICKER_START), (3, VISUAL_STOP)]) == [(1, 3, 1)]
+    assert trials([(1, 2), (1.004, 2), (6, 2), (6.004, 3)], trial_length=4) == [
+        (1, 5, 1),
+        (6, 6.004, 1),
+        (6.004, 10.004, 2),
+    ]
+
+
+def test_a_label_just_after_its_start_is_not_given_to_the_next_trial():
+    events = [(1, VISUAL_START), (1.004, LABEL_00 + 1), (3, VISUAL_STOP), (4, VISUAL_START), (4.004, LABEL_00 + 2)]
+    assert trials([*events, (6, VISUAL_STOP)]) == [(1, 3, 1), (4, 6, 2)]

@@ -12,6 +12,11 @@ def build_chain(study: Study, rate: float, channels: int) -> Chain:
     preset, pacing = study.decoder.preset, study.decoder.pacing
     if (pair := shared_frequency(study)) and (preset, pacing) != ("default", "cue"):
         raise SsvepError(f'{pair}. Telling them apart by phase takes preset = "default" and pacing = "cue".')
+    if pacing == "cue" and len(study.targets) == 1:
+        raise SsvepError(
+            'Cue pacing always names a target, and the study has only one. Add another, or set pacing = "self" to '
+            "tell it from rest."
+        )
     if preset != "default":
         return (Maze if preset == "maze" else Thesis)(study, rate, channels)
     # These load scikit-learn, which takes a second.

@@ -9,7 +9,8 @@ import numpy as np
 
 from ssvep._arrays import Floats, Ints
 from ssvep._crossvalidation import Score
-from ssvep._errors import SsvepError
+from ssvep._dsp import working_rate
+from ssvep._errors import SsvepError, log
 from ssvep._examples import Example
 from ssvep._health import silence_unusable
 from ssvep._responses import response_lines
@@ -74,7 +75,8 @@ class Chain(ABC):
             response_lines(t.frequencies, self.settings.harmonics or 1, rate, self.mains) for t in study.targets
         ]
         self.checkpoints: Sequence[tuple[int, float]] = ()  # samples into a trial, and the score that ends it there
-        if self.window < SHORTEST:
+        self.shortest = round(SHORTEST * rate / working_rate(rate, max(map(max, self.lines))))  # that can be judged
+        if self.window < self.shortest:
             raise SsvepError(f"The window holds only {self.window} samples. Lengthen window under [decoder].")
 
     @abstractmethod
@@ -109,6 +111,12 @@ class Chain(ABC):
         return windows[whole], ends[whole] - start
 
 
+def warn_of_unused(used: int, trials: int) -> None:
+    """Say how many trials training could not use, if any."""
+    if used < trials:
+        log.warning("Leaving out %d of %d trials: too short, or their signal is broken.", trials - used, trials)
+
+
 def stored_array(parameters: Parameters, key: str, *shape: int | None) -> Floats:
     """An array from a model's parameters, checked against `shape`, in which None is any size."""
     try:
@@ -116,6 +124,6 @@ def stored_array(parameters: Parameters, key: str, *shape: int | None) -> Floats
     except (KeyError, TypeError, ValueError, OverflowError):
         array = np.array(np.nan)
     fits = array.ndim == len(shape) and all(want in (None, got) for want, got in zip(shape, array.shape, strict=True))
-    if not (fits and np.isfinite(array).all()):
+    if not (fits and (np.abs(array) < 1e100).all()):
         raise SsvepError(f'The model is damaged: "{key}" does not fit its targets and channels. Train it again.')
     return array

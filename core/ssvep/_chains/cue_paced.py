@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Judged, Learnt, Majority, Parameters, Rule, stored_array
+from ssvep._chains.base import Judged, Learnt, Majority, Parameters, Rule, stored_array, warn_of_unused
 from ssvep._chains.detecting import DetectorChain
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._detectors import PHASE_FREE, PHASE_LOCKED
@@ -48,14 +48,16 @@ class CuePacedDefault(DetectorChain):
     _sharpness: Floats
 
     def learn(self, trials: Sequence[Example]) -> Learnt:
-        typical = np.median([trial.length for trial in trials]) if trials else 0
-        whole = [trial for trial in trials if trial.length >= max(0.9 * typical, 2 * SHORTEST)]
+        # Training uses as much of each trial as the shortest has. So a few that were cut short must go, while a
+        # protocol with several lengths keeps them all.
+        short, typical = np.quantile([trial.length for trial in trials] or [0], [0.25, 0.5], method="lower")
+        least = max(0.9 * short, 0.3 * typical, 2 * self.shortest)
+        whole = [trial for trial in trials if trial.length >= least]
         cleaned = [silence_unusable(trial.signal[:, trial.onset :], self.rate)[0] for trial in whole]
         signals = [signal for signal in cleaned if signal.any()]
         labels = labels_of([trial for trial, signal in zip(whole, cleaned, strict=True) if signal.any()])
         require_every_target(labels, self.study)
-        if len(signals) < len(trials):
-            log.warning("Leaving out %d trials that are cut short or broken.", len(trials) - len(signals))
+        warn_of_unused(len(signals), len(trials))
         length = min(signal.shape[1] for signal in signals)
         lengths = [*(self._check_lengths(length) if self.settings.stop_early else ()), length]
 
@@ -96,7 +98,7 @@ class CuePacedDefault(DetectorChain):
             self.detector = self.restored(parameters)
             self._lengths = stored_array(parameters, "lengths", None)
             self._sharpness = stored_array(parameters, "sharpness", max(1, len(self._lengths)))
-            checks, confidence = self._lengths[:-1].astype(int).tolist(), float(stored_array(parameters, "confidence"))
+            checks, confidence = list(map(int, self._lengths[:-1])), float(stored_array(parameters, "confidence"))
         self.checkpoints = [(length, confidence) for length in checks if self.settings.stop_early]
 
     def judge_trial(self, signal: Floats) -> Floats:

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Chain, Judged, Learnt, Majority, Parameters, Rule, stored_array
+from ssvep._chains.base import Chain, Judged, Learnt, Majority, Parameters, Rule, stored_array, warn_of_unused
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._dsp import remove_nuisances, softmax
 from ssvep._errors import log
@@ -27,8 +27,9 @@ def thesis_verdicts(margins: Floats, study: Study) -> Ints:
 def learn_lda(features: Sequence[Floats], labels: Ints, study: Study) -> Learnt:
     """Train and cross-validate the LDAs on each trial's feature vectors, (vectors, features)."""
     kept = [i for i, vectors in enumerate(features) if len(vectors)]
+    require_every_target(labels[kept], study)
+    warn_of_unused(len(kept), len(labels))
     features, labels = [features[i] for i in kept], labels[kept]
-    require_every_target(labels, study)
     if study.decoder.pacing == "self" and REST not in labels:
         log.warning('There are no rest trials to learn "no response" from. Expect false commands, or record some.')
 

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, field
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Judged, Learnt, Parameters, Rule, stored_array
+from ssvep._chains.base import Judged, Learnt, Parameters, Rule, stored_array, warn_of_unused
 from ssvep._chains.detecting import DetectorChain
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._detectors import PHASE_FREE
@@ -58,6 +58,7 @@ class SelfPacedDefault(DetectorChain):
         trials = [trial for trial, one in zip(trials, every, strict=True) if len(one.settled)]
         seen, labels = [one for one in every if len(one.settled)], labels_of(trials)
         require_every_target(labels, self.study)
+        warn_of_unused(len(seen), len(every))
         if REST not in labels:
             log.warning("There are no rest trials, so rest is judged from the targets that were not watched.")
 

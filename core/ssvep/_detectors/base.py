@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin, TransformerMixin
 
 from ssvep._arrays import Floats, Ints
-from ssvep._dsp import remove_nuisances, slow_down, unit_power, working_rate
+from ssvep._dsp import close_unit_gaps, remove_nuisances, slow_down, unit_power, working_rate
 from ssvep._errors import SsvepError, listing, log
 from ssvep._health import silence_unusable
 from ssvep._responses import Lines, response_lines
@@ -83,6 +83,8 @@ class Detector(ClassifierMixin, TransformerMixin, BaseEstimator):  # type: ignor
             if labels.shape != (len(trials),) or not np.isin(labels, np.arange(len(self.frequencies) + 1)).all():
                 raise SsvepError(f"Give one label for each trial: 0 for rest, or 1 to {len(self.frequencies)}.")
             whole = trials.any(axis=(1, 2))
+            if not whole.any():
+                raise SsvepError("There is no usable trial: every channel is flat, railed or missing. Check the EEG.")
             if self.needs_training and (absent := np.setdiff1d(self.classes_, labels[whole])).size:
                 raise SsvepError(f"There is no usable trial of target {listing(absent)}. Train on every target.")
             self._train(self._clean(trials[whole]), labels[whole].astype(np.intp))
@@ -105,14 +107,21 @@ class Detector(ClassifierMixin, TransformerMixin, BaseEstimator):  # type: ignor
     def __sklearn_is_fitted__(self) -> bool:
         return not self.needs_training or hasattr(self, "n_features_in_")
 
+    @property
+    def _hums(self) -> list[float]:
+        """`mains` as a list, also when it is one number, as in a study file."""
+        return [float(hum) for hum in np.ravel(self.mains)]
+
     def _derived(self) -> tuple[tuple[Lines, ...], float]:
         # Parameters can be set at any time, so the cache remembers which objects it was made from.
-        parameters = (self.frequencies, self.rate, self.harmonics, self.mains)
+        parameters = (self.frequencies, self.rate, self.phases, self.harmonics, self.mains)
         cache: Any = self.__dict__.get("_cache")
         if cache is None or any(old is not new for old, new in zip(cache[0], parameters, strict=True)):
             if not len(self.frequencies) or self.harmonics < 1:
                 raise SsvepError("A detector needs at least one frequency and one harmonic.")
-            lines = tuple(response_lines(f, self.harmonics, self.rate, self.mains) for f in self.frequencies)
+            if self.phases is not None and len(self.phases) != len(self.frequencies):
+                raise SsvepError(f"Give one phase for each of the {len(self.frequencies)} frequencies, or none at all.")
+            lines = tuple(response_lines(f, self.harmonics, self.rate, self._hums) for f in self.frequencies)
             cache = self._cache = (parameters, (lines, working_rate(self.rate, max(map(max, lines)))))
         return cache[1]  # type: ignore[no-any-return]
 
@@ -128,7 +137,8 @@ class Detector(ClassifierMixin, TransformerMixin, BaseEstimator):  # type: ignor
         return trials
 
     def _clean(self, trials: Floats) -> Floats:
-        return unit_power(slow_down(remove_nuisances(trials, self.rate, self.mains), self.rate, self.working_rate))
+        slow = slow_down(remove_nuisances(trials, self.rate, self._hums), self.rate, self.working_rate)
+        return unit_power(close_unit_gaps(slow))
 
     def _train(self, clean: Floats, labels: Ints) -> None:
         self.learn(clean, labels)

@@ -9,7 +9,7 @@ from functools import partial
 from ssvep._errors import SsvepError, listing
 from ssvep._evaluation.conditions import RULE_KEYS, Condition, Grid, curve_points, describe, expand, nearest
 from ssvep._evaluation.folds import FoldResult, Job, run_fold
-from ssvep._evaluation.measures import answered, share
+from ssvep._evaluation.measures import answered, measure, share
 from ssvep._evaluation.responses import hertz, misplaced_peaks, pool
 from ssvep._evaluation.results import Evaluation, Person
 from ssvep._evaluation.splits import Split, choose_split, make_folds, shuffle_labels
@@ -101,7 +101,7 @@ def evaluate(
     if not any(condition.asked for condition in scored):
         raise _nothing(label_warnings + warnings.lines())
     for person in people:
-        warnings.add(person.name, *_check_control(person))
+        warnings.add(person.name, *_check_control(person), *_check_chance(person, main))
     return Evaluation(
         {condition: condition.settings(*shape) for condition in scored},
         main if main in scored else scored[0],
@@ -199,6 +199,16 @@ def _idle_keys(conditions: Sequence[Condition], people: Sequence[Person]) -> Ite
             alike[others].append([person.tested.get(condition) for person in people])
         if len(alike) < len(asked) and all(each == results[0] for results in alike.values() for each in results):
             yield f"Every value of {key} gave the same decisions. Check that the preset uses this key."
+
+
+def _check_chance(person: Person, main: Condition) -> Iterator[str]:
+    if tested := person.tested.get(main):
+        found = measure([tested], len(main.study.targets))
+        if found.accuracy and found.accuracy.low <= found.chance:
+            yield (
+                "The accuracy is not clearly better than chance. Check the electrodes, and that the study lists the "
+                "frequencies shown, in the order of the labels; or record more trials."
+            )
 
 
 def _check_control(person: Person) -> Iterator[str]:

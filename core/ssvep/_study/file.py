@@ -12,7 +12,7 @@ import tomli_w
 from ssvep._errors import SsvepError, log
 from ssvep._files import write_text
 from ssvep._study.schema import FORMAT, Study
-from ssvep._text import read_text
+from ssvep._text import is_legacy, read_text
 from ssvep._validation import check_format, validate
 
 if sys.version_info >= (3, 11):
@@ -44,7 +44,10 @@ def read_study(path: str | PathLike[str]) -> Study:
     except RecursionError:
         raise SsvepError(f"{path} nests too deeply to be a study file. Check that it is the right file.") from None
     except ValueError as error:
-        raise SsvepError(f"{path} is not a valid study file: {_explain_syntax(text, str(error))}") from None
+        if '"ssvep-model"' in text[:200]:
+            raise SsvepError(f"{path} is a model, not a study file. Give a .toml file, or use --model.") from None
+        cause = _explain_syntax(text, str(error), guessed=is_legacy(Path(path)))
+        raise SsvepError(f"{path} is not a valid study file: {cause}") from None
     study = study_from(data, str(path))
     if idle := study.decoder.idle_keys():
         log.warning("%s: %s has no effect with this preset and pacing.", path, " and ".join(idle))
@@ -66,11 +69,14 @@ def write_study(study: Study, path: Path, *, overwrite: bool = False, comment: s
     write_text(path, remarks + "\n".join(parts), overwrite=overwrite)
 
 
-def _explain_syntax(text: str, message: str) -> str:
+def _explain_syntax(text: str, message: str, *, guessed: bool) -> str:
     place = re.search(r" \(at line (\d+), column \d+\)", message)
     lines = text.split("\n")
     number = int(place[1]) if place else len(text.rstrip().split("\n"))
     line = lines[number - 1]
     remedy = next((remedy for pattern, remedy in _SLIPS if re.search(pattern, line)), None)
+    # In another code page, half of a character can read as a backslash or a typographic quote.
+    if guessed and not line.isascii() and not re.search(r"=\s*[“„‘«]|=\s*-?\d", line):
+        remedy = "Its characters may have been misread. Save the file as UTF-8."
     cause = re.sub(r" \(at .*\)$", "", message)
     return f"line {number} reads `{line.strip()[:80]}`. {remedy or f'{cause}. Correct that line.'}"
