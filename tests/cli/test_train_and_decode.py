@@ -56,6 +56,7 @@ def test_steps_and_trials_are_dated_and_names_stay_text(cli, folder):
         ("decode ran.ov --study study.toml", 'Did you mean "run.ov"'),
         ("decode bare.ov --study study.toml --emit trials", "no markers at all"),
         ("train run.ov --out bare.ov", "is not overwritten"),
+        ("train run.ov ./run.ov", "named twice"),
         ("train run.ov --out .", "it is a folder"),
     ],
 )

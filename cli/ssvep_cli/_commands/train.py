@@ -14,13 +14,15 @@ def train(
     out: Annotated[Path, typer.Option(metavar="FILE", help="Where to save the model.")] = Path("model.json"),
 ) -> None:
     """Learn a model from recordings, and say how well it does."""
-    from ssvep._errors import log
+    from ssvep._errors import SsvepError, log
     from ssvep._examples import cut_examples
     from ssvep._formats import open_recording
     from ssvep._model import refuse_other_file
     from ssvep._study import read_study
     from ssvep._training import fit_model
 
+    if len({path.resolve() for path in recordings}) < len(recordings):
+        raise SsvepError("A recording is named twice, so it would be tested on what it taught. Name each once.")
     plan = read_study(study)
     refuse_other_file(out)
     examples = cut_examples([open_recording(path) for path in recordings], plan, [str(path) for path in recordings])

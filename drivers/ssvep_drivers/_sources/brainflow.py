@@ -50,7 +50,9 @@ def _brainflow() -> Any:
 
         board_shim.BoardShim.disable_board_logger()
     except ImportError as error:
-        raise SsvepError('BrainFlow is not installed. Add it with: pip install "brainflow>=5.12"') from error
+        raise SsvepError(
+            f'BrainFlow is not installed, or not whole ({error}). Add it with: pip install brainflow "setuptools<81"'
+        ) from error
     except OSError as error:
         raise SsvepError(f"BrainFlow cannot load its library ({error}). Install it again for this Python.") from error
     return board_shim
