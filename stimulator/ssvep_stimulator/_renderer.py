@@ -18,7 +18,7 @@ from ssvep_stimulator import _shaders
 from ssvep_stimulator._atlas import SIDE, Atlas, AtlasFull, Region
 from ssvep_stimulator._displays.base import Frame
 from ssvep_stimulator._lettering import lettering
-from ssvep_stimulator._scene import LARGEST_IMAGE, Item, Scene, Sprite, Text, ink, rgb
+from ssvep_stimulator._scene import LARGEST_IMAGE, Item, Scene, Sprite, Text, ink, off_colour, rgb
 
 Stereo = Literal["off", "side-by-side", "quad"]
 
@@ -115,7 +115,7 @@ class Renderer:
             return self._text_row(item)
         if item.shape not in _SHAPES:
             raise SsvepError(f"There is no shape {item.shape!r}. Choose from {listing(_SHAPES)}, or use an image.")
-        off = rgb(item.off_color or ("white" if item.off_image else self._background))
+        off = rgb(off_colour(item, self._background))
         return _ROW.pack(
             *(item.x, item.y, *item.extent),
             *(math.radians(item.angle), item.disparity, _SHAPES.index(item.shape), item.outline),

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 
 from ssvep._errors import log
-from ssvep_stimulator._scene import Colour, Sprite, rgb
+from ssvep_stimulator._scene import Colour, Sprite, off_colour, rgb
 
 WARNING = (
     "Flickering light can cause seizures in people with photosensitive epilepsy,\n"
@@ -29,7 +29,7 @@ def is_saturated_red(colour: Colour, image: Image.Image | None = None) -> bool:
 
 def flickers_red(sprite: Sprite, background: Colour) -> bool:
     """Whether either state of a sprite is saturated red."""
-    off = sprite.off_color or ("white" if sprite.off_image else background)
+    off = off_colour(sprite, background)
     return is_saturated_red(sprite.color, sprite.image) or is_saturated_red(off, sprite.off_image)
 
 

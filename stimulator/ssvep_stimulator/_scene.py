@@ -100,6 +100,11 @@ def ink(background: Colour, strength: float = 0.7) -> Colour:
     return red + strength * (goal - red), green + strength * (goal - green), blue + strength * (goal - blue)
 
 
+def off_colour(sprite: Sprite, background: Colour) -> Colour:
+    """The colour of a sprite's off state. An `off_image` is untinted unless it is given one."""
+    return sprite.off_color or ("white" if sprite.off_image else background)
+
+
 def load_image(path: str | PathLike[str]) -> Image.Image:
     """Read a picture for a `Sprite`: upright, and no larger than a screen needs."""
     with explained(Path(path), "read"), Path(path).open("rb") as file:
