@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator
 from scipy import signal as sps
 
 from ssvep._arrays import Floats
 from ssvep._calibration import spectra
 from ssvep._calibration.choice import FROM_ALPHA
 from ssvep._calibration.result import Calibration, Row
-from ssvep._report.plots import BLUE, GREY, HALF, INK, ORANGE, VERMILION, WIDE, new_figure
+from ssvep._report.plots import BLUE, GREY, HALF, INK, ORANGE, VERMILION, WIDE, new_figure, plain_log_ticks
 
 _COLUMNS = 3
 _BEFORE = 2.0  # s of each spectrogram before the onset
@@ -44,10 +44,8 @@ def draw_ratios(calibration: Calibration) -> Figure:
     axes.set(xscale="log", yscale="log", xlabel="Frequency shown (Hz)", ylabel="T over its baseline")
     axes.set_ylim(min(0.7, 0.8 * ratios.min()), max(3, ratios.max() ** 1.15))
     axes.set_xlim(0.93 * frequencies[0], 1.07 * frequencies[-1])
-    for axis, steps in ((axes.xaxis, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)), (axes.yaxis, (1, 2, 3, 5))):
-        axis.set_major_locator(LogLocator(subs=steps))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axis.set_minor_formatter(NullFormatter())
+    plain_log_ticks(axes.xaxis, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9))
+    plain_log_ticks(axes.yaxis, (1, 2, 3, 5))
     figure.legend(loc="outside upper right", ncols=5, borderpad=0)
     return figure
 

@@ -3,12 +3,14 @@
 import base64
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ssvep._tables import printable
 
@@ -60,6 +62,13 @@ def new_figure(width: float, height: float) -> Figure:
 def series_style(number: int) -> dict[str, Any]:
     """The colour and shape of a plot's nth series."""
     return {"color": _COLOURS[number % len(_COLOURS)], "marker": _SHAPES[number % len(_SHAPES)]}
+
+
+def plain_log_ticks(axis: Axis, steps: Sequence[float]) -> None:
+    """Label a log axis at these `steps` of each decade, as 20 and not as a power of ten."""
+    axis.set_major_locator(LogLocator(subs=steps))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
 def label(text: str, most: int = 22) -> str:

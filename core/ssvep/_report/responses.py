@@ -10,12 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator
 
 from ssvep._arrays import Floats
 from ssvep._evaluation.responses import HARMONICS_SHOWN, Responses, flickers, frequency_grid, hertz
 from ssvep._markers import REST
-from ssvep._report.plots import BLUE, GREY, HALF, INK, VERMILION, WIDE, label, new_figure, series_style
+from ssvep._report.plots import BLUE, GREY, HALF, INK, VERMILION, WIDE, label, new_figure, plain_log_ticks, series_style
 from ssvep._study import Study
 
 _MOST_PANELS = 8
@@ -125,9 +125,7 @@ def _log_axes(axes: Axes, x: str, y: str) -> None:
     axes.set(xscale="log", yscale="log", xlabel=x, ylabel=y)
     for axis in (axes.xaxis, axes.yaxis):
         low, high = axis.get_view_interval()
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axis.set_minor_formatter(NullFormatter())
+        plain_log_ticks(axis, (1, 2, 5) if high < 300 * low else (1,))
 
 
 @functools.cache
