@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from ssvep._evaluation.conditions import describe, spell, threshold_key
+from ssvep._evaluation.conditions import RULE_KEYS, describe, spell, threshold_key
 from ssvep._evaluation.export import TIME_BASE, write_tables
 from ssvep._evaluation.folds import SETTLING
 from ssvep._evaluation.measures import Share, confusion
@@ -21,7 +21,6 @@ from ssvep._scoring import LINGER, REACTION
 
 _TIMELINE = 360.0  # s; more would be a smear
 _MARGIN = 3.0  # s drawn before the first trial and after the last
-_THRESHOLDS = ("votes", "false_per_minute")
 
 
 def save_evaluation(evaluation: Evaluation, folder: Path) -> Path:
@@ -101,7 +100,7 @@ def _curves(evaluation: Evaluation) -> Iterator[Block]:
         if not condition.asked and measures.subjects < len(evaluation.scored(main)):
             continue  # a point of fewer subjects would bend the curve
         if measures.accuracy:
-            name = describe({key: value for key, value in changes.items() if key not in ("window", *_THRESHOLDS)})
+            name = describe({key: value for key, value in changes.items() if key not in ("window", *RULE_KEYS)})
             windows[name].setdefault(settings.window or usual, measures.accuracy)
         knob = threshold_key(settings)
         for_window = not condition.asked and changes.get("window") != main.changes.get("window")
