@@ -54,15 +54,16 @@ def _table(
 def by_subject(evaluation: Evaluation) -> Table:
     """The main condition for each subject, for all together, and with shuffled labels."""
     main = evaluation.main
+    together = evaluation.measures(main)
     rows = [(person.name, evaluation.measures(main, person)) for person in evaluation.scored(main)]
     if len(rows) > 1:
-        rows.append(("All subjects", evaluation.measures(main)))
+        rows.append(("All subjects", together))
     strong = len(rows) - 1
     if control := evaluation.control():
         rows.append(("Shuffled labels", control))
     shown = f"With {main.name}. " if main.changes else ""
-    caption = f"{shown}Chance is {evaluation.measures(main).chance:.1%}. Ranges are 95% confidence intervals."
-    if main.study.decoder.preset == "maze" and evaluation.measures(main).rest_s:
+    caption = f"{shown}Chance is {together.chance:.1%}. Ranges are 95% confidence intervals."
+    if main.study.decoder.preset == "maze" and together.rest_s:
         caption += ' Preset "maze" never answers "rest", so every rest trial counts against it.'
     return _table(evaluation, "Subject", rows, strong, caption)
 
