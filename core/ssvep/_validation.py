@@ -22,8 +22,9 @@ class Section(BaseModel):
         """Take a choice in any letter case, a whole number as a name, and one item where a list is expected."""
         annotation = cls.model_fields[info.field_name or ""].annotation
         origin = typing.get_origin(annotation)
-        if origin is typing.Literal and isinstance(value, str):
-            choices = {str(choice): choice for choice in typing.get_args(annotation)}
+        literals = [t for t in (annotation, *typing.get_args(annotation)) if typing.get_origin(t) is typing.Literal]
+        if literals and isinstance(value, str):
+            choices = {str(choice): choice for choice in typing.get_args(literals[0])}
             return choices.get(value.strip().lower(), value)
         if origin is tuple and typing.get_args(annotation)[-1] is ... and isinstance(value, str | int | Mapping):
             return (value,)

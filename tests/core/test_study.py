@@ -69,6 +69,7 @@ def test_a_slip_is_named_with_its_remedy(tmp_path, old, new, message):
 def test_a_choice_may_have_any_letter_case(tmp_path):
     assert load(tmp_path, STUDY.replace("thesis", "Thesis")).decoder.preset == "thesis"
     assert load(tmp_path, STUDY + '[signal]\nmains = "60"').signal.mains_frequencies == (60,)
+    assert load(tmp_path, STUDY + 'waveform = " Sine"').targets[1].waveform == "sine"
 
 
 def test_a_missing_file_suggests_its_neighbour(tmp_path):

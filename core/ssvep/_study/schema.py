@@ -61,7 +61,7 @@ class SignalSettings(Section):
     """The `[signal]` table. `latency` is how much later than the markers live EEG is stamped, in seconds."""
 
     channels: tuple[str | int, ...] = ()
-    mains: Literal[50, 60, None] = None
+    mains: Literal[50, 60] | None = None
     latency: float = Field(default=0.0, ge=-2, le=2)
 
     @property

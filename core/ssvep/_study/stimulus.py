@@ -33,10 +33,6 @@ def _size(value: Any) -> Any:
     return value
 
 
-def _choice(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
-
-
 Colour = Annotated[str, BeforeValidator(_colour)]
 Position = Annotated[tuple[float, float], BeforeValidator(_pair)]
 Size = Annotated[float | tuple[float, float], BeforeValidator(_size)]
@@ -46,10 +42,10 @@ class Appearance(Section):
     """How one target is drawn. What is left as None comes from `[display]` or from the automatic layout."""
 
     duty: float = Field(default=0.5, gt=0, lt=1)
-    waveform: Annotated[Waveform | None, BeforeValidator(_choice)] = None
+    waveform: Waveform | None = None
     position: Position | None = None
     size: Size | None = None
-    shape: Annotated[Shape | None, BeforeValidator(_choice)] = None
+    shape: Shape | None = None
     color: Colour | None = None
     off_color: Colour | None = None
     checks: int | None = Field(default=None, ge=0, le=256)
