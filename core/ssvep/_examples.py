@@ -140,14 +140,14 @@ def _drop_dead(examples: Examples) -> Examples:
     return Examples(trials, examples.rate, tuple(names[alive]), examples.simulated)
 
 
-def require_every_target(labels: Ints, study: Study, what: str = "usable trial") -> None:
+def require_every_target(labels: Ints, study: Study) -> None:
     """Stop unless each target has an example, and there are two classes to tell apart."""
     counts = Counter(labels.tolist())
     absent = [f'"{target.name}"' for n, target in enumerate(study.targets, 1) if not counts[n]]
     if absent:
         raise SsvepError(
-            f"There is no {what} of {listing(absent)}. Record every target of the study, in trials that outlast the "
-            "window by a few steps, or shorten window under [decoder]."
+            f"There is no usable trial of {listing(absent)}. Record every target of the study, in trials that outlast "
+            "the window by a few steps, or shorten window under [decoder]."
         )
     if len(counts) < 2:
         raise SsvepError("All trials are of one target, so there is nothing to tell apart. Record rest trials too.")

@@ -111,6 +111,11 @@ class Chain(ABC):
         return windows[whole], ends[whole] - start
 
 
+def pool(rows: Sequence[Floats], labels: Sequence[int] | Ints) -> tuple[Floats, Ints]:
+    """The windows or vectors of several trials in one array, and the label of each."""
+    return np.concatenate(rows), np.repeat(labels, [len(own) for own in rows])
+
+
 def warn_of_unused(used: int, trials: int) -> None:
     """Say how many trials training could not use, if any."""
     if used < trials:

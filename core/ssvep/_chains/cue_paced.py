@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Judged, Learnt, Majority, Parameters, Rule, stored_array, warn_of_unused
+from ssvep._chains.base import Judged, Learnt, Majority, Parameters, Rule, pool, stored_array, warn_of_unused
 from ssvep._chains.detecting import DetectorChain
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._detectors import PHASE_FREE, PHASE_LOCKED
@@ -28,6 +28,7 @@ _FIRST_CHECK, _CHECK_EVERY, _MOST_CHECKS = 0.5, 0.2, 12  # s, s, count
 _CONFIDENCES = (0.8, 0.9, 0.95, 0.98, 0.99, 0.999)
 _AFFORDABLE = 0.01  # the share of right answers that stopping early may cost
 _UNTRAINED_CONFIDENCE = 0.99
+_NEVER = 2.0  # a confidence that no probability reaches
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class CuePacedDefault(DetectorChain):
         best, notes = self._choose(signals, labels, lengths)
         truth = labels[best.tested]
         sharpness = np.array([fit_sharpness(scores, truth) if len(truth) else 1.0 for scores in best.scores])
-        confidence = 2.0  # never reached
+        confidence = _NEVER
         if self.settings.stop_early and len(truth):
             confidence, note = _choose_confidence(
                 softmax(best.scores * sharpness[:, None, None]), truth, lengths, self.rate
@@ -163,9 +164,7 @@ class CuePacedDefault(DetectorChain):
 
         def trained(rows: Ints) -> Detector:
             detector = self.make(name)
-            detector._train(
-                np.concatenate([pieces[i] for i in rows]), np.repeat(labels[rows], [len(pieces[i]) for i in rows])
-            )
+            detector._train(*pool([pieces[i] for i in rows], labels[rows]))
             return detector
 
         splits = list(split_by_trial(labels))
@@ -192,4 +191,4 @@ def _choose_confidence(probabilities: Floats, truth: Ints, lengths: list[int], r
             seconds = np.mean(np.array(lengths)[stops]) / rate
             whole = lengths[-1] / rate
             return confidence, f"Stopping early: {accuracy:.0%} right, after {seconds:.2f} s of {whole:.2f} on average."
-    return 2.0, "Stopping early would cost right answers, so every trial runs to its end."
+    return _NEVER, "Stopping early would cost right answers, so every trial runs to its end."

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Chain, Judged, Learnt, Majority, Parameters, Rule, stored_array, warn_of_unused
+from ssvep._chains.base import Chain, Judged, Learnt, Majority, Parameters, Rule, pool, stored_array, warn_of_unused
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._dsp import remove_nuisances, softmax
 from ssvep._errors import log
@@ -34,8 +34,7 @@ def learn_lda(features: Sequence[Floats], labels: Ints, study: Study) -> Learnt:
         log.warning('There are no rest trials to learn "no response" from. Expect false commands, or record some.')
 
     def fit(trials: Ints) -> LdaBank:
-        repeated = np.repeat(labels[trials], [len(features[i]) for i in trials])
-        return fit_lda_bank(np.concatenate([features[i] for i in trials]), repeated, len(study.targets))
+        return fit_lda_bank(*pool([features[i] for i in trials], labels[trials]), len(study.targets))
 
     verdicts = [np.empty(0, dtype=np.intp)] * len(labels)
     splits = list(split_by_trial(labels))

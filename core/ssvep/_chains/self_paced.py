@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, field
 import numpy as np
 
 from ssvep._arrays import Floats, Ints
-from ssvep._chains.base import Judged, Learnt, Parameters, Rule, stored_array, warn_of_unused
+from ssvep._chains.base import Judged, Learnt, Parameters, Rule, pool, stored_array, warn_of_unused
 from ssvep._chains.detecting import DetectorChain
 from ssvep._crossvalidation import score_verdicts, split_by_trial
 from ssvep._detectors import PHASE_FREE
@@ -144,8 +144,8 @@ class SelfPacedDefault(DetectorChain):
 
     def _trained(self, name: str, seen: Sequence[_Seen]) -> Detector:
         detector = self.make(name)
-        labels = np.repeat([one.target for one in seen], [len(one.lessons) for one in seen])
-        detector._train(detector._clean(np.concatenate([one.lessons for one in seen])), labels)
+        lessons, labels = pool([one.lessons for one in seen], [one.target for one in seen])
+        detector._train(detector._clean(lessons), labels)
         return detector
 
     def _tail_from(self, seen: Sequence[_Seen]) -> Tail:
@@ -189,5 +189,4 @@ class SelfPacedDefault(DetectorChain):
 
 
 def _odds_from(seen: Sequence[_Seen]) -> Odds:
-    labels = np.repeat([one.target for one in seen], [len(one.settled) for one in seen])
-    return fit_odds(np.concatenate([one.scores[one.settled] for one in seen]), labels)
+    return fit_odds(*pool([one.scores[one.settled] for one in seen], [one.target for one in seen]))

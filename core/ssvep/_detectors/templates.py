@@ -151,12 +151,13 @@ class PhaseTagging(LockedDetector):
         x, targets = self._flicker_trials(trials, labels)
         z = self._coefficients(x)
         fundamentals = np.array([lines[0] for lines in self.lines])
+        prior = channel_covariance(unit_power(x)) * 0.1
         filters = []
         for frequency in fundamentals:
             rows = np.flatnonzero(np.isclose(fundamentals[targets], frequency))
             own = z[rows, :, targets[rows]]
             lag = own.mean(axis=0)
-            noise = (own.T @ own.conj()).real / len(own) + channel_covariance(unit_power(x)) * 0.1
+            noise = (own.T @ own.conj()).real / len(own) + prior
             weights = matrix_power(noise, -1) @ lag
             spread = np.sqrt(np.mean(np.abs(weights.conj() @ z[:, :, targets[rows[0]]].T) ** 2))
             filters.append(weights.conj() / max(spread, 1e-300))
