@@ -45,15 +45,19 @@ def run_demo(folder: Path, seed: int) -> None:
         if len(outcomes) < len(trials) and decision.time >= trials[len(outcomes)].stop + REACTION:
             outcomes.append(score_commands(trials, commands)[len(outcomes)])
             print(_describe(outcomes[-1], study), flush=True)
-    verdicts = [outcome.verdict for outcome in outcomes]
-    print(
-        f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "
-        f"{verdicts.count('missed')} missed; {verdicts.count('false')} rest trials with a false command."
-    )
+    print(tally([outcome.verdict for outcome in outcomes]))
     log.info("Trying other windows and thresholds for the report ...")
     sources = Source("simulated-training.ov", training), Source("simulated-online.ov", online)
     evaluation = evaluate([Subject("simulated", sources)], study, cores=1)  # workers take longer to start than this
     print(f"Saved {save_evaluation(evaluation, folder)}: open it in a browser. The study, model and EEG are beside it.")
+
+
+def tally(verdicts: list[str]) -> str:
+    """The result of a demo's trials, after a blank line."""
+    return (
+        f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "
+        f"{verdicts.count('missed')} missed; {verdicts.count('false')} rest trials with a false command."
+    )
 
 
 def _describe(outcome: Outcome, study: Study) -> str:

@@ -15,7 +15,7 @@ from ssvep._errors import SsvepError, log
 from ssvep._simulation import simulate
 from ssvep._study import Study, study_from, write_study
 from ssvep._training import train
-from ssvep_cli._demo import STUDY
+from ssvep_cli._demo import STUDY, tally
 from ssvep_drivers import _lsl
 from ssvep_drivers._stopping import stop_on_signals
 
@@ -163,10 +163,5 @@ def run_live_demo(folder: Path, seed: int, *, headless: bool) -> None:
         elif not headless:
             log.info("No window opens, since that needs a display and a terminal.")
         verdicts = demo.test(study, window)
-    print(
-        f"\nSimulated result: {verdicts.count('hit')} hit, {verdicts.count('wrong')} wrong, "
-        f"{verdicts.count('missed')} missed; {verdicts.count('false')} rest trials with a false command."
-        if verdicts
-        else "Stopped before the first trial was over."
-    )
+    print(tally(verdicts) if verdicts else "Stopped before the first trial was over.")
     print(f"The study, the model, the recording and each program's messages are in {folder}.")
