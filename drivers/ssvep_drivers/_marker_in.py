@@ -49,7 +49,7 @@ def parse_markers(spec: str) -> tuple[str, str]:
 
 def shown_targets(entries: Sequence[Mapping[str, str]]) -> tuple[Target, ...]:
     """The targets in a stimulator's description. None, if it has none or they make no sense."""
-    keys = ("name", "frequency", "phase", "right_frequency")
+    keys = _lsl.TARGET_FIELDS
     try:
         return tuple(Target.model_validate({key: entry[key] for key in keys if entry.get(key)}) for entry in entries)
     except ValidationError:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ssvep._errors import listing
 from ssvep._study import Study, Target, study_from
 from ssvep._tables import printable
+from ssvep_drivers import _lsl
 
 _SAME_FREQUENCY = 0.05  # Hz; a 59.94 Hz screen stays inside this, and no window resolves it
 _SAME_PHASE = 15.0  # degrees
@@ -43,6 +44,6 @@ def as_shown(study: Study, shown: Sequence[Target]) -> Study:
     """The study with the stimulator's targets. One that it knows by name keeps its other settings."""
     tables = study.model_dump(by_alias=True, exclude_unset=True, exclude_none=True)
     known = {target["name"]: target for target in tables["target"]}
-    keys = {"name", "frequency", "phase", "right_frequency"}
+    keys = set(_lsl.TARGET_FIELDS)
     tables["target"] = [known.get(target.name, {}) | target.model_dump(include=keys) for target in shown]
     return study_from(tables, "The stimulator's targets")

@@ -30,7 +30,7 @@ class LslMarkers:
         described = info.desc().append_child("targets")
         for target in targets:
             entry = described.append_child("target")
-            for key in ("name", "frequency", "phase", "right_frequency"):
+            for key in _lsl.TARGET_FIELDS:
                 if (value := getattr(target, key)) is not None:
                     entry.append_child_value(key, str(value))
         self._outlet = lsl.StreamOutlet(info)
