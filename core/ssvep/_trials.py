@@ -8,7 +8,7 @@ from ssvep import _markers as markers
 from ssvep._errors import listing
 from ssvep._markers import Event
 from ssvep._study import Study
-from ssvep._study.schema import marker_key
+from ssvep._study.schema import MarkerSettings, marker_key
 
 SAME_INSTANT = 1e-3  # s; files and OpenViBE round dates
 _PULSE = 0.1  # s; anything shorter is the width of a trigger pulse, or the time between markers sent together
@@ -26,13 +26,13 @@ class Trial:
 class TrialTracker:
     """Follows markers in time order and hands out each trial once it has ended.
 
-    `current` is the trial under way; its `stop` is infinite until known.
+    `current` is the trial under way; its `stop` is infinite until known. With no study, only OpenViBE's codes count.
     """
 
-    def __init__(self, study: Study) -> None:
-        settings = study.markers
+    def __init__(self, study: Study | None) -> None:
+        settings = study.markers if study else MarkerSettings()
         self._length = settings.trial_length or float("inf")
-        self._foreign = study.foreign_markers()
+        self._foreign = study.foreign_markers() if study else {}
         self._starts = {markers.VISUAL_START, markers.FLICKER_START, *map(marker_key, settings.start)}
         self._stops = {markers.VISUAL_STOP, markers.FLICKER_STOP, *map(marker_key, settings.stop)}
         if not settings.start:
@@ -83,7 +83,7 @@ class TrialTracker:
         return [replace(trial, stop=min(trial.stop, time))]
 
 
-def find_trials(events: Iterable[Event], study: Study, duration: float) -> list[Trial]:
+def find_trials(events: Iterable[Event], study: Study | None, duration: float) -> list[Trial]:
     """The trials of a recording that lasts `duration` seconds. One that the end cuts off is left out."""
     tracker = TrialTracker(study)
     trials = [trial for event in sorted(events, key=lambda event: event.time) for trial in tracker.feed(event)]

@@ -20,7 +20,6 @@ from ssvep._trials import explain_no_trials, find_trials
 _BUILD_UP = 1.0  # s left out after each onset
 _WINDOW = 2.0  # s, as the decoder's
 _SHORTEST_WINDOW = 0.5
-_ANY_STUDY = Study(targets=(Target(name="any", frequency=10),))
 
 _Shown = tuple[float, float, float]
 """A trial's start, stop and frequency, which is 0 for rest."""
@@ -106,7 +105,7 @@ def _announced_trials(recording: Playable, name: str) -> list[_Shown]:
         for event in recording.events
         if not markers.label_target(event.code)
     ]
-    found = find_trials(events, _ANY_STUDY, recording.samples / recording.rate)
+    found = find_trials(events, None, recording.samples / recording.rate)
     if not any(trial.target for trial in found):
         raise SsvepError(f"{name} is a scan that ended before its first flicker was over. Record it again.")
     if lost := sum(trial.target is None for trial in found):

@@ -17,7 +17,6 @@ from ssvep._passive.lines import MAINS, intermodulation
 from ssvep._passive.notes import CONDITION_00, HIT, Experiment, Note, read_notes
 from ssvep._recording import Recording
 from ssvep._responses import Lines, response_lines
-from ssvep._study import study_from
 from ssvep._trials import Trial, find_trials
 from ssvep._windows import cut_windows, window_ends
 
@@ -29,7 +28,6 @@ _BASELINE = 4.0  # s before a trial, at the most
 _SAME_ONSET = 0.25  # s
 _HARMONICS = 2
 _WINDOWS_AT_ONCE = 64
-_STANDARD_MARKERS = study_from({"target": [{"name": "any", "frequency": 10}]})
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +118,7 @@ def _described_trials(recording: Recording) -> Iterator[tuple[Trial, int, Note |
     runs = [event.time for event in recording.events if event.code == EXPERIMENT_START]
     marks = [event for event in recording.events if event.code in range(CONDITION_00, CONDITION_00 + 0x80)]
     count, last = 0, None
-    for trial in find_trials(recording.events, _STANDARD_MARKERS, recording.duration):
+    for trial in find_trials(recording.events, None, recording.duration):
         note = changes[bisect.bisect_right(times, trial.start) - 1][1]
         codes = (event.code for event in marks if abs(event.time - trial.start) < _SAME_ONSET)
         if note and CONDITION_00 + note.number in codes:  # otherwise the trial's own note was lost whole

@@ -7,7 +7,7 @@ from ssvep._errors import SsvepError, log
 from ssvep._files import refuse_existing, unused_path
 from ssvep._formats.ov import OvWriter
 from ssvep._markers import EXPERIMENT_START, FLICKER_START, FLICKER_STOP, Event
-from ssvep._study import Study, Target, study_from, write_study
+from ssvep._study import Study, Target, write_study
 from ssvep._trials import Trial, TrialTracker
 from ssvep_drivers._clock import now
 from ssvep_drivers._live.feed import Feed
@@ -16,7 +16,6 @@ from ssvep_drivers._live.timeline import Chunk
 
 FIRST_REMINDER = 10.0  # s
 _LATER_REMINDERS = 60.0
-_STANDARD_MARKERS = {"target": [{"name": "any", "frequency": 10}]}  # only the default markers of this study are used
 
 
 def check_recording_name(path: Path) -> None:
@@ -46,7 +45,7 @@ class Recorder:
     def __init__(self, path: Path, feed: Feed, study: Study | None) -> None:
         self.path, self._feed, self._study = path, feed, study
         self._writer = OvWriter(path, feed.rate, feed.channels)
-        self._tracker = TrialTracker(study or study_from(_STANDARD_MARKERS))
+        self._tracker = TrialTracker(study)
         self._shown: tuple[Target, ...] = ()
         self._start_judged = False
         self.trials, self.failed = 0, False
